@@ -1,0 +1,126 @@
+#include "number/builder.h"
+
+struct mk_builder {
+  Builder builder;
+  Allocator allocator;
+};
+
+/* Room for the next number. A row may have one more than a point has, for an inequality's bound. */
+static Decimal *next_slot(Builder *builder) {
+  if (builder->row.count > MAX_AMBIENT_DIM) {
+    context_fail(builder->arena.context, MK_LIMIT,
+                 "more coordinates than the limit of %d on the dimension", MAX_AMBIENT_DIM);
+    return NULL;
+  }
+  if (!LIST_RESERVE(&builder->arena, builder->row, 1)) return NULL;
+  return &builder->row.items[builder->row.count++];
+}
+
+bool builder_add(Builder *builder, Decimal value) {
+  Decimal *slot = next_slot(builder);
+  if (slot) *slot = value;
+  return slot != NULL;
+}
+
+static bool check_row(const Builder *builder) {
+  mk_context *context = builder->arena.context;
+  size_t count = builder->row.count;
+  if (count == 0) return context_fail(context, MK_INVALID, "there are no coordinates");
+  if (builder->rows > 0 && count != builder->columns)
+    return context_fail(context, MK_INVALID, "%zu coordinate%s, where the first row has %zu", count,
+                        count == 1 ? "" : "s", builder->columns);
+  return builder->rows < MAX_ROWS ||
+         context_fail(context, MK_LIMIT, "more rows than the limit of %d", MAX_ROWS);
+}
+
+bool builder_end_row(Builder *builder) {
+  Arena *arena = &builder->arena;
+  const Decimal *row = builder->row.items;
+  size_t columns = builder->row.count;
+  if (!check_row(builder) || !LIST_RESERVE(arena, builder->entries, columns + 1)) return false;
+  int lowest = 0;
+  Int divisor = int_of(1);
+  for (size_t i = 0; i < columns; i++) {
+    lowest = MIN(lowest, row[i].exponent);
+    if (!int_is_one(row[i].divisor)) divisor = int_lcm(arena, divisor, row[i].divisor);
+  }
+  Int *entries = builder->entries.items + builder->entries.count;
+  for (size_t i = 0; i < columns; i++) {
+    Int factor = int_power_of_ten(arena, (size_t)(row[i].exponent - lowest));
+    if (!int_is_one(divisor))
+      factor = int_multiply(arena, factor, int_divide(arena, divisor, row[i].divisor, NULL));
+    entries[i] = int_multiply(arena, row[i].digits, factor);
+  }
+  entries[columns] = int_multiply(arena, divisor, int_power_of_ten(arena, (size_t)-lowest));
+  builder->entries.count += columns + 1;
+  builder->columns = columns;
+  builder->rows++;
+  builder->row.count = 0;
+  return context_spend(arena->context, 4 * columns);
+}
+
+mk_matrix *builder_finish(Builder *builder) {
+  mk_context *context = builder->arena.context;
+  if (builder->row.count > 0) context_fail(context, MK_INVALID, "the last row was not ended");
+  bool ok = context_ok(context) && arena_reserve(&builder->arena, sizeof(mk_matrix));
+  mk_matrix *matrix = ok ? NEW(&builder->arena, mk_matrix, 1) : NULL;
+  if (matrix) {
+    *matrix =
+        (mk_matrix){builder->rows, builder->columns, builder->entries.items, false, builder->arena};
+    if (matrix_limit_size(matrix)) matrix_share_denominator(matrix);
+  } else {
+    builder_close(builder);
+  }
+  *builder = builder_open(context);
+  return matrix_checked(context, matrix);
+}
+
+mk_status mk_builder_new(mk_context *context, mk_builder **builder) {
+  *builder = context->allocator.resize(context->allocator.user, NULL, 0, sizeof **builder);
+  if (*builder)
+    **builder = (mk_builder){builder_open(context), context->allocator};
+  else
+    context_out_of_memory(context);
+  return context_finish(context);
+}
+
+void mk_builder_free(mk_builder *builder) {
+  if (!builder) return;
+  builder_close(&builder->builder);
+  builder->allocator.resize(builder->allocator.user, builder, sizeof *builder, 0);
+}
+
+static Builder *resume(mk_context *context, mk_builder *builder) {
+  builder->builder.arena.context = context;
+  return &builder->builder;
+}
+
+mk_status mk_builder_add_integer(mk_context *context, mk_builder *builder, int64_t value) {
+  builder_add(resume(context, builder), decimal_of_integer(value));
+  return context_finish(context);
+}
+
+mk_status mk_builder_add_double(mk_context *context, mk_builder *builder, double value) {
+  Decimal *slot = next_slot(resume(context, builder));
+  if (slot && !decimal_of_double(&builder->builder.arena, value, slot))
+    builder->builder.row.count--;
+  return context_finish(context);
+}
+
+mk_status mk_builder_add_text(mk_context *context, mk_builder *builder, const char *text,
+                              size_t size) {
+  Decimal decimal;
+  if (decimal_parse(&resume(context, builder)->arena, text, size, &decimal))
+    builder_add(&builder->builder, decimal);
+  return context_finish(context);
+}
+
+mk_status mk_builder_end_row(mk_context *context, mk_builder *builder) {
+  builder_end_row(resume(context, builder));
+  return context_finish(context);
+}
+
+mk_status mk_builder_finish(mk_context *context, mk_builder *builder, mk_matrix **matrix) {
+  *matrix = builder_finish(resume(context, builder));
+  return context_finish(context);
+}
