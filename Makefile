@@ -40,7 +40,10 @@ $(BUILD)/lua/minkowski/core.so: $(LUA_PLUGIN) $(CORE)
 	@mkdir -p $(@D)
 	$(CC) -shared $(CFLAGS) $(LDFLAGS) $^ $(CORE_LIBS) -o $@
 
-$(BUILD)/tests/%: $(BUILD)/objects/tests/core/%.o $(TEST_SUPPORT) $(CORE)
+$(BUILD)/test-support.a: $(TEST_SUPPORT)
+	rm -f $@ && $(AR) rcs $@ $^
+
+$(BUILD)/tests/%: $(BUILD)/objects/tests/core/%.o $(BUILD)/test-support.a $(CORE)
 	@mkdir -p $(@D)
 	$(CC) $(CFLAGS) $(LDFLAGS) $^ -lcmocka $(CORE_LIBS) -o $@
 
