@@ -1,0 +1,68 @@
+/* {"vertices":[...],"faces":[...]}, with the keys in any order and others ignored. */
+#include "io/format.h"
+#include "io/json_rows.h"
+#include "ops/from_lattice.h"
+
+typedef struct {
+  Json json;
+  Builder vertices;
+  LIST(int64_t) members;
+  LIST(size_t) starts;
+  bool has_vertices, has_faces;
+} Lattice;
+
+static bool detect_lattice(Text head) {
+  return json_head_has_key(head, "vertices") || json_head_has_key(head, "faces");
+}
+
+static bool read_face(Lattice *lattice) {
+  Json *json = &lattice->json;
+  Arena *arena = &json->source->arena;
+  if (!json_enter(json, JSON_LIST)) return false;
+  for (int64_t member = 0; json_next_item(json);)
+    if (!json_integer(json, &member) || !LIST_PUSH(arena, lattice->members, member)) return false;
+  return context_ok(arena->context) && LIST_PUSH(arena, lattice->starts, lattice->members.count);
+}
+
+static bool read_faces(Lattice *lattice) {
+  Json *json = &lattice->json;
+  if (!json_enter(json, JSON_LIST) || !LIST_PUSH(&json->source->arena, lattice->starts, 0))
+    return false;
+  while (json_next_item(json))
+    if (!read_face(lattice))
+      return context_locate(json_context(json), "face %zu", lattice->starts.count);
+  return context_ok(json_context(json));
+}
+
+static bool read_member(Lattice *lattice, Text key) {
+  Json *json = &lattice->json;
+  bool is_faces = text_equals(key, "faces");
+  if (!is_faces && !text_equals(key, "vertices")) return json_skip(json);
+  bool *seen = is_faces ? &lattice->has_faces : &lattice->has_vertices;
+  if (*seen)
+    return context_fail(json_context(json), MK_INVALID, "the key \"%s\" occurs twice",
+                        text_excerpt(key).text);
+  *seen = true;
+  return is_faces ? read_faces(lattice) : json_rows(json, &lattice->vertices, "vertex");
+}
+
+static mk_polytope *read_lattice(Reader *reader) {
+  mk_context *context = reader->context;
+  Lattice lattice = {.json = json_open(&reader->source), .vertices = builder_open(context)};
+  json_enter(&lattice.json, JSON_OBJECT);
+  for (Text key; json_next_member(&lattice.json, &key);) read_member(&lattice, key);
+  json_finish(&lattice.json);
+  if (!lattice.has_vertices) context_fail(context, MK_INVALID, "the key \"vertices\" is missing");
+  if (reader->reading == MK_AS_HULL) return hull_of_builder(&lattice.vertices);
+  if (!lattice.has_faces)
+    context_fail(context, MK_INVALID, "the key \"faces\" is missing; hull takes vertices alone");
+  mk_matrix *vertices = builder_finish(&lattice.vertices);
+  if (!vertices) return NULL;
+  ClaimedFaces faces = {lattice.members.items, lattice.starts.items, lattice.starts.count - 1};
+  mk_polytope *polytope = polytope_from_lattice(context, vertices, faces);
+  mk_matrix_free(vertices);
+  return polytope;
+}
+
+const Format format_lattice = {
+    .name = "lattice", .is_text = true, .detect = detect_lattice, .read = read_lattice};
