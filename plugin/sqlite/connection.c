@@ -1,0 +1,51 @@
+#include "connection.h"
+
+Connection *connection_new(sqlite3 *db) {
+  Connection *connection = sqlite3_malloc64(sizeof *connection);
+  if (connection) *connection = (Connection){.db = db, .owners = 1};
+  return connection;
+}
+
+Connection *connection_retain(Connection *connection) {
+  connection->owners++;
+  return connection;
+}
+
+void connection_release(Connection *connection) {
+  if (--connection->owners > 0) return;
+  mk_context_free(connection->idle);
+  sqlite3_free(connection);
+}
+
+static void *resize_with_sqlite(void *user, void *block, size_t old_size, size_t new_size) {
+  (void)user;
+  (void)old_size;
+  return sqlite3_realloc64(block, new_size);
+}
+
+static bool cancel_if_interrupted(void *db, const char *stage, uint64_t done, uint64_t total) {
+  (void)stage;
+  (void)done;
+  (void)total;
+  return host_is_interrupted(db);
+}
+
+mk_context *connection_lend_context(Connection *connection) {
+  mk_context *context = connection->idle;
+  connection->idle = NULL;
+  if (!context) {
+    context = mk_context_new(resize_with_sqlite, NULL);
+    if (!context) return NULL;
+    mk_context_set_progress(context, cancel_if_interrupted, connection->db);
+  }
+  int longest = sqlite3_limit(connection->db, SQLITE_LIMIT_LENGTH, -1);
+  mk_context_set_limit(context, MK_MAX_BYTES, (uint64_t)longest);
+  return context;
+}
+
+void connection_return_context(Connection *connection, mk_context *context) {
+  if (connection->idle)
+    mk_context_free(context);
+  else
+    connection->idle = context;
+}

@@ -1,0 +1,25 @@
+/* What the extension keeps for one database connection. SQLite runs one call at a time on a
+ * connection, so nothing here is locked; but calls nest when one of them runs SQL. */
+#ifndef MK_SQLITE_CONNECTION_H
+#define MK_SQLITE_CONNECTION_H
+
+#include "host.h"
+#include "minkowski.h"
+
+typedef struct {
+  sqlite3 *db;
+  size_t owners;
+  mk_context *idle; /* NULL while a call has it */
+} Connection;
+
+/* Returns NULL when out of memory. The caller is the first owner. */
+Connection *connection_new(sqlite3 *db);
+Connection *connection_retain(Connection *connection);
+void connection_release(Connection *connection);
+
+/* Lends a context that no other call is using, or NULL when out of memory. It allocates through
+ * SQLite, and obeys the connection's length limit and interrupts. */
+mk_context *connection_lend_context(Connection *connection);
+void connection_return_context(Connection *connection, mk_context *context);
+
+#endif

@@ -1,0 +1,35 @@
+#include "extension.h"
+
+#include "families.h"
+
+SQLITE_EXTENSION_INIT1
+
+/* The first with SQLITE_INNOCUOUS and generated columns. */
+#define OLDEST_SQLITE "3.31.0"
+enum { OLDEST_SQLITE_NUMBER = 3031000 };
+
+static int register_families(sqlite3 *db) {
+  static int (*const families[])(Connection *) = {register_pure_functions, register_sum_aggregate};
+  Connection *connection = connection_new(db);
+  if (!connection) return SQLITE_NOMEM;
+  int code = SQLITE_OK;
+  for (size_t i = 0; i < sizeof families / sizeof *families && code == SQLITE_OK; i++)
+    code = families[i](connection);
+  connection_release(connection);
+  return code;
+}
+
+int sqlite3_minkowski_init(sqlite3 *db, char **error, const sqlite3_api_routines *api) {
+  SQLITE_EXTENSION_INIT2(api)
+  if (sqlite3_libversion_number() < OLDEST_SQLITE_NUMBER) {
+    if (error)
+      *error = sqlite3_mprintf("minkowski needs SQLite " OLDEST_SQLITE " or newer, and this is %s",
+                               sqlite3_libversion());
+    return SQLITE_ERROR;
+  }
+  int code = register_families(db);
+  if (code != SQLITE_OK && error)
+    *error = sqlite3_mprintf("minkowski cannot register its functions: %s",
+                             code == SQLITE_NOMEM ? sqlite3_errstr(code) : sqlite3_errmsg(db));
+  return code;
+}

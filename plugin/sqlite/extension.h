@@ -1,0 +1,14 @@
+/* The entry point. To link the extension statically, compile its sources with -DSQLITE_CORE and
+ * either call this on a connection, with NULL for `api`, or pass it to sqlite3_auto_extension. */
+#ifndef MK_SQLITE_EXTENSION_H
+#define MK_SQLITE_EXTENSION_H
+
+#include <sqlite3.h>
+
+/* On failure `*error`, if `error` is not NULL, may get a message to release with sqlite3_free. */
+#ifndef SQLITE_CORE
+__attribute__((visibility("default")))
+#endif
+int sqlite3_minkowski_init(sqlite3 *db, char **error, const sqlite3_api_routines *api);
+
+#endif

@@ -1,0 +1,10 @@
+/* Each family of SQL functions registers itself, and returns a SQLite result code. */
+#ifndef MK_SQLITE_FAMILIES_H
+#define MK_SQLITE_FAMILIES_H
+
+#include "connection.h"
+
+int register_pure_functions(Connection *connection);
+int register_sum_aggregate(Connection *connection);
+
+#endif
