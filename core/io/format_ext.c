@@ -61,6 +61,11 @@ static bool find_begin(Ext *ext) {
   return true;
 }
 
+/* When its integers overflow, lrs prints its banner and the whole heading again. */
+static bool is_restart(const Ext *ext, Text word) {
+  return ext->columns > 0 && !ext->is_counted && text_equals(word, "*lrs:lrslib");
+}
+
 /* Between rows, lrs prints remarks, and cobases that start with V# or F#. */
 static bool is_remark(Text word) {
   return text_starts(word, '*') || text_starts(word, '#') ||
@@ -73,8 +78,8 @@ static bool hides_count(Text word) { return text_equals(word, "*****"); }
 static bool next_word(Ext *ext, Text *word, bool at_count) {
   do {
     *word = text_take_word(&ext->line);
-    if (!text_is_empty(*word) && (!is_remark(*word) || (at_count && hides_count(*word))))
-      return true;
+    if (at_count ? hides_count(*word) : is_restart(ext, *word)) return true;
+    if (!text_is_empty(*word) && !is_remark(*word)) return true;
   } while (next_line(ext));
   return context_fail(ext->reader->context, MK_INVALID, "the text stops before 'end'");
 }
@@ -85,7 +90,9 @@ static bool refuse_size(const Ext *ext, Text word) {
                       text_excerpt(word).text);
 }
 
-static bool read_size(Ext *ext) {
+static bool read_heading(Ext *ext) {
+  if (!find_begin(ext))
+    return context_fail(ext->reader->context, MK_INVALID, "the text stops before 'begin'");
   Text word;
   if (!next_word(ext, &word, true)) return false;
   ext->is_counted = !hides_count(word);
@@ -126,8 +133,14 @@ static bool read_row(Ext *ext, Text word) {
 
 static bool read_rows(Ext *ext) {
   mk_context *context = ext->reader->context;
-  for (Text word; next_word(ext, &word, false) && !text_is_word(word, "end"); ext->rows++)
-    if (!read_row(ext, word)) return context_locate(context, "row %" PRIu64, ext->rows + 1);
+  for (Text word; next_word(ext, &word, false) && !text_is_word(word, "end");) {
+    if (is_restart(ext, word)) {
+      if (!read_heading(ext)) return false;
+      continue;
+    }
+    ext->rows++;
+    if (!read_row(ext, word)) return context_locate(context, "row %" PRIu64, ext->rows);
+  }
   if (ext->is_counted && ext->rows != ext->announced_rows)
     return context_fail(context, MK_INVALID,
                         "%" PRIu64 " rows were announced, but there are %" PRIu64,
@@ -159,10 +172,7 @@ static mk_polytope *read_ext(Reader *reader) {
   mk_context *context = reader->context;
   const char *start = reader->source.window.at;
   Ext ext = {.reader = reader, .line = {start, start}, .points = builder_open(context)};
-  if (!find_begin(&ext))
-    context_fail(context, MK_INVALID, "the text stops before 'begin'");
-  else if (read_size(&ext) && read_rows(&ext))
-    reader->has_more = find_begin(&ext);
+  if (read_heading(&ext) && read_rows(&ext)) reader->has_more = find_begin(&ext);
   if (!context_ok(context))
     source_locate(&reader->source);
   else if (!reader->has_more && check_meaning(&ext) && ext.rows == 0)
