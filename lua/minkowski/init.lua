@@ -1,0 +1,107 @@
+-- Exact Minkowski sums of convex polytopes. The reference is docs/lua.md.
+-- The functions are those of the C module, unwrapped, so that errors point at the caller's line.
+
+---A float means the decimal that it prints as. Strings give the rest: "1/3", "1e-40".
+---@alias minkowski.Number number|string
+
+---@alias minkowski.Point minkowski.Number[]
+
+---A list of numbers, or its JSON.
+---@alias minkowski.Vector minkowski.Point|string
+
+---@class minkowski.Lattice
+---@field vertices minkowski.Point[]
+---@field faces integer[][] Vertex numbers from 1. Every facet must be listed.
+
+---Whatever stands for a polytope. A string is text in a known format, or a BLOB.
+---@alias minkowski.Shape minkowski.Polytope|minkowski.Point[]|string|{empty: integer}|minkowski.Lattice
+
+---@class minkowski.Face
+---@field id integer
+---@field dim integer
+---@field vertices integer[]
+---@field subfaces integer[] The faces in it of one dimension less.
+---@field superfaces integer[] The faces around it of one dimension more.
+
+---@class minkowski.Incidence
+---@field face integer Also at index 1.
+---@field subface integer Also at index 2.
+
+---@class minkowski.SumOptions
+---@field method? "auto"|"walk"|"scan" All give the same polytope.
+---@field max_faces? integer 20 million by default.
+---@field progress? boolean|fun(stage: string, done: integer, total: integer) Raise to cancel. `true` draws a bar.
+
+---@class minkowski.ReadOptions
+---@field format? string Detected if absent.
+---@field hull? boolean Take the convex hull of whatever the file holds.
+
+---An immutable convex polytope with its face lattice. `==` compares point sets.
+---@class minkowski.Polytope
+---@operator add(minkowski.Shape): minkowski.Polytope
+---The dimension: -1 if empty.
+---@field dim fun(self: self): integer
+---The number of coordinates of a point.
+---@field ambient_dim fun(self: self): integer
+---The numbers of proper faces, from the vertices up.
+---@field f_vector fun(self: self): integer[]
+---The vertices, in lexicographic order.
+---@field vertices fun(self: self, exact?: "exact"): minkowski.Point[]
+---The faces in id order: all of them, or those of one dimension.
+---@field faces fun(self: self, dim?: integer): minkowski.Face[]
+---One face. Face 0 is the empty face.
+---@field face fun(self: self, id: integer): minkowski.Face
+---Every face with each of its subfaces.
+---@field incidences fun(self: self): minkowski.Incidence[]
+---The mean of the vertices of a face, or of the polytope.
+---@field interior_point fun(self: self, face?: integer|"exact", exact?: "exact"): minkowski.Point
+---A and b with A x <= b, one row a facet.
+---@field inequalities fun(self: self, exact?: "exact"): minkowski.Point[], minkowski.Number[]
+---A and b with A x = b: the affine hull.
+---@field equations fun(self: self, exact?: "exact"): minkowski.Point[], minkowski.Number[]
+---The vertices as lossless JSON.
+---@field json fun(self: self): string
+---The stored form. Equal polytopes have equal bytes.
+---@field blob fun(self: self): string
+---Frees the memory now, as `<close>` does. Any later use is an error.
+---@field close fun(self: self)
+
+---@alias minkowski.Sum
+---| fun(summands: minkowski.Shape[], options?: minkowski.SumOptions): minkowski.Polytope
+---| fun(...: minkowski.Shape): minkowski.Polytope
+
+---@alias minkowski.Decompose
+---| fun(summands: minkowski.Shape[], options?: minkowski.SumOptions): minkowski.Polytope, integer[][]
+---| fun(...: minkowski.Shape): minkowski.Polytope, integer[][]
+
+---@class minkowski
+---@field version string
+---The hull of a list of points, or the convex shape that a string holds.
+---@field polytope fun(x: minkowski.Shape, format?: string): minkowski.Polytope
+---The convex hull of whatever `x` holds.
+---@field hull fun(x: minkowski.Shape, format?: string): minkowski.Polytope
+---The polytope in a file.
+---@field read fun(path: string, options?: minkowski.ReadOptions): minkowski.Polytope
+---A polytope from its faces, checked against the geometry.
+---@field from_lattice fun(lattice: minkowski.Lattice|string): minkowski.Polytope
+---The empty set in R^d.
+---@field empty fun(d: integer): minkowski.Polytope
+---[0,1]^d.
+---@field cube fun(d: integer): minkowski.Polytope
+---The hull of the origin and the unit vectors.
+---@field simplex fun(d: integer): minkowski.Polytope
+---The hull of the unit vectors and their negatives.
+---@field cross fun(d: integer): minkowski.Polytope
+---The box between two corners.
+---@field box fun(low: minkowski.Vector, high: minkowski.Vector): minkowski.Polytope
+---The segment between two points.
+---@field segment fun(a: minkowski.Vector, b: minkowski.Vector): minkowski.Polytope
+---The sum of the segments from the origin to each generator.
+---@field zonotope fun(generators: minkowski.Point[]|string): minkowski.Polytope
+---The Minkowski sum of all the summands.
+---@field sum minkowski.Sum
+---The sum, and `parts[face][i]`: the face of summand i that a face of the sum comes from.
+---@field decompose minkowski.Decompose
+local mk = require "minkowski.core"
+
+return mk

@@ -1,0 +1,17 @@
+/* The functions that each file offers. Every list ends with an entry that has no name. */
+#ifndef MK_LUA_ENTRIES_H
+#define MK_LUA_ENTRIES_H
+
+#include "call.h"
+
+extern const Entry reading_functions[];
+extern const Entry sum_functions[];
+extern const Entry operation_functions[];
+
+extern const Entry inspection_methods[];
+extern const Entry operation_methods[];
+
+extern const Entry sum_operators[];
+extern const Entry inspection_operators[];
+
+#endif

@@ -1,0 +1,103 @@
+#include "heap.h"
+
+#define HEAP_KEY "minkowski.heap"
+
+enum { KILOBYTE = 1024, STEP_BYTES = 1 << 20, LEAST_COLLECTION_BYTES = 8 << 20 };
+
+/* A userdata's share of a polytope. The heap lists them because Lua skips some finalisers: those
+ * that it has no memory to call, and those of objects made while the state closes. */
+struct Holding {
+  Holding *next, **link;
+  mk_polytope *polytope;
+};
+
+void *heap_resize(void *user, void *block, size_t old_size, size_t new_size) {
+  Heap *heap = user;
+  void *host = NULL;
+  lua_Alloc resize = lua_getallocf(heap->main_thread, &host);
+  void *resized = resize(host, block, old_size, new_size);
+  if (resized || new_size == 0) heap->bytes += new_size - old_size;
+  return resized;
+}
+
+static void release(Heap *heap, Holding *holding) {
+  mk_polytope_free(holding->polytope);
+  heap_resize(heap, holding, sizeof *holding, 0);
+}
+
+static int close_heap(lua_State *lua) {
+  Heap *heap = lua_touserdata(lua, 1);
+  heap->closed = true;
+  while (heap->holdings) {
+    Holding *holding = heap->holdings;
+    heap->holdings = holding->next;
+    release(heap, holding);
+  }
+  return 0;
+}
+
+Heap *heap_push(lua_State *lua) {
+  if (lua_getfield(lua, LUA_REGISTRYINDEX, HEAP_KEY) == LUA_TUSERDATA)
+    return lua_touserdata(lua, -1);
+  lua_rawgeti(lua, LUA_REGISTRYINDEX, LUA_RIDX_MAINTHREAD);
+  lua_State *main_thread = lua_tothread(lua, -1);
+  lua_pop(lua, 2);
+  Heap *heap = lua_newuserdatauv(lua, sizeof *heap, 0);
+  *heap = (Heap){.main_thread = main_thread};
+  lua_createtable(lua, 0, 1);
+  lua_pushcfunction(lua, close_heap);
+  lua_setfield(lua, -2, "__gc");
+  lua_setmetatable(lua, -2);
+  lua_pushvalue(lua, -1);
+  lua_setfield(lua, LUA_REGISTRYINDEX, HEAP_KEY);
+  return heap;
+}
+
+/* Steps alone never free what died old in generational mode. So a full collection follows once
+ * Lua's memory and ours together have doubled, which keeps its cost in proportion. */
+void heap_pace_collector(Heap *heap, lua_State *lua) {
+  if (heap->bytes < heap->bytes_after_step) heap->bytes_after_step = heap->bytes;
+  if (heap->bytes < heap->bytes_after_collection) heap->bytes_after_collection = heap->bytes;
+  size_t unreported = heap->bytes - heap->bytes_after_step;
+  if (unreported < STEP_BYTES || lua_gc(lua, LUA_GCISRUNNING) != 1) return;
+  size_t growth = heap->bytes - heap->bytes_after_collection;
+  size_t before = heap->bytes_after_collection + (size_t)lua_gc(lua, LUA_GCCOUNT) * KILOBYTE;
+  if (growth > before && growth > LEAST_COLLECTION_BYTES) {
+    lua_gc(lua, LUA_GCCOLLECT);
+    heap->bytes_after_collection = heap->bytes;
+  } else {
+    lua_gc(lua, LUA_GCSTEP, (int)((unreported < INT_MAX ? unreported : INT_MAX) / KILOBYTE));
+  }
+  heap->bytes_after_step = heap->bytes;
+}
+
+bool heap_push_polytope(Heap *heap, lua_State *lua, const mk_polytope *polytope) {
+  Holding **owner = lua_newuserdatauv(lua, sizeof(Holding *), 0);
+  *owner = NULL;
+  luaL_setmetatable(lua, POLYTOPE_TYPE);
+  Holding *holding = heap_resize(heap, NULL, 0, sizeof *holding);
+  if (!holding) return false;
+  *holding = (Holding){heap->holdings, &heap->holdings, mk_polytope_retain(polytope)};
+  if (holding->next) holding->next->link = &holding->next;
+  heap->holdings = holding;
+  *owner = holding;
+  return true;
+}
+
+bool heap_find_polytope(lua_State *lua, int index, const mk_polytope **polytope) {
+  Holding **owner = luaL_testudata(lua, index, POLYTOPE_TYPE);
+  *polytope = owner && *owner ? (*owner)->polytope : NULL;
+  return owner != NULL;
+}
+
+int heap_close_polytope(lua_State *lua) {
+  Heap *heap = lua_touserdata(lua, lua_upvalueindex(1));
+  Holding **owner = luaL_checkudata(lua, 1, POLYTOPE_TYPE);
+  Holding *holding = *owner;
+  *owner = NULL;
+  if (!holding || heap->closed) return 0;
+  *holding->link = holding->next;
+  if (holding->next) holding->next->link = holding->link;
+  release(heap, holding);
+  return 0;
+}
