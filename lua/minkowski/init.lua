@@ -14,7 +14,12 @@
 ---@field faces integer[][] Vertex numbers from 1. Every facet must be listed.
 
 ---Whatever stands for a polytope. A string is text in a known format, or a BLOB.
----@alias minkowski.Shape minkowski.Polytope|minkowski.Point[]|string|{empty: integer}|minkowski.Lattice
+---@alias minkowski.Shape
+---| minkowski.Polytope
+---| minkowski.Point[]
+---| string
+---| {empty: integer}
+---| minkowski.Lattice
 
 ---@class minkowski.Face
 ---@field id integer
@@ -30,7 +35,8 @@
 ---@class minkowski.SumOptions
 ---@field method? "auto"|"walk"|"scan" All give the same polytope.
 ---@field max_faces? integer 20 million by default.
----@field progress? boolean|fun(stage: string, done: integer, total: integer) Raise to cancel. `true` draws a bar.
+---A function may raise to cancel. `true` draws a bar on stderr.
+---@field progress? boolean|fun(stage: string, done: integer, total: integer)
 
 ---@class minkowski.ReadOptions
 ---@field format? string Detected if absent.
@@ -67,11 +73,11 @@
 ---@field close fun(self: self)
 
 ---@alias minkowski.Sum
----| fun(summands: minkowski.Shape[], options?: minkowski.SumOptions): minkowski.Polytope
+---| fun(list: minkowski.Shape[], options?: minkowski.SumOptions): minkowski.Polytope
 ---| fun(...: minkowski.Shape): minkowski.Polytope
 
 ---@alias minkowski.Decompose
----| fun(summands: minkowski.Shape[], options?: minkowski.SumOptions): minkowski.Polytope, integer[][]
+---| fun(list: minkowski.Shape[], options?: minkowski.SumOptions): minkowski.Polytope, integer[][]
 ---| fun(...: minkowski.Shape): minkowski.Polytope, integer[][]
 
 ---@class minkowski

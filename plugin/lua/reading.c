@@ -4,9 +4,7 @@
 #include "progress.h"
 #include "results.h"
 
-#include <errno.h>
 #include <stdio.h>
-#include <string.h>
 
 static int push_parsed(Call *call, mk_bytes input, const char *format, mk_reading reading) {
   mk_polytope *polytope = NULL;
@@ -33,18 +31,25 @@ static int run_from_lattice(Call *call) { return push_polytope(call, argument_la
 
 static void release_file(void *file) { (void)fclose(file); }
 
+static _Noreturn void fail_with_errno(Call *call) {
+  luaL_fileresult(call->lua, 0, NULL);
+  const char *cause = lua_tostring(call->lua, -2);
+  /* Ctrl-C is what breaks off a read that waits. */
+  progress_poll(call);
+  call_fail(call, "%s", cause);
+}
+
 static mk_bytes load_file(Call *call, const char *path, luaL_Buffer *contents) {
   enum { CHUNK = 64 * 1024 };
   FILE *file = fopen(path, "rb");
-  if (!file) call_fail(call, "%s", strerror(errno));
+  if (!file) fail_with_errno(call);
   call_keep(call, file, release_file);
   luaL_buffinit(call->lua, contents);
   while (!feof(file)) {
     size_t size = fread(luaL_prepbuffsize(contents, CHUNK), 1, CHUNK, file);
-    int cause = errno;
+    if (ferror(file)) fail_with_errno(call);
     luaL_addsize(contents, size);
     progress_poll(call);
-    if (ferror(file)) call_fail(call, "%s", strerror(cause));
   }
   return (mk_bytes){luaL_buffaddr(contents), luaL_bufflen(contents)};
 }

@@ -130,19 +130,29 @@ const mk_matrix *to_rows(Call *call, int index, const char *row_noun) {
   return finish_matrix(call, builder);
 }
 
-/* Appends the vertex numbers of the face on top of the stack, and pops it. The buffer's own slot
- * must be on top whenever it grows, so the face is moved out of the way, to `face`. */
-static void add_members(Call *call, luaL_Buffer *members, int face) {
-  lua_State *lua = call->lua;
-  lua_replace(lua, face);
+/* The vertex numbers of all faces, in a userdata at stack index `slot`. */
+typedef struct {
+  int64_t *items;
+  size_t count, capacity;
+  int slot;
+} Members;
+
+static void grow_members(Call *call, Members *members) {
+  members->capacity *= 2;
+  int64_t *grown = call_push_array(call, members->capacity, sizeof *grown);
+  members->items = memcpy(grown, members->items, members->count * sizeof *grown);
+  lua_replace(call->lua, members->slot);
+}
+
+static void add_members(Call *call, Members *members, int face) {
   lua_Integer length = to_length(call, face, "a list of vertex numbers");
   Place *place = call_enter(call, "entry", 0);
   while (place->number < length) {
-    lua_geti(lua, face, ++place->number);
-    int64_t member = to_integer(call, lua_gettop(lua));
-    lua_pop(lua, 1);
-    luaL_addlstring(members, (const char *)&member, sizeof member);
-    progress_poll_turn(call, luaL_bufflen(members) / sizeof member);
+    if (members->count == members->capacity) grow_members(call, members);
+    lua_geti(call->lua, face, ++place->number);
+    members->items[members->count++] = to_integer(call, lua_gettop(call->lua));
+    lua_pop(call->lua, 1);
+    progress_poll_turn(call, members->count);
   }
   call_leave(call);
 }
@@ -158,21 +168,20 @@ static mk_status read_lattice_table(Call *call, int index, mk_polytope **polytop
   int faces = lua_gettop(lua);
   Place *place = call_enter(call, "faces", 0);
   size_t count = (size_t)to_length(call, faces, "a list of faces");
-  lua_pushnil(lua);
   size_t *starts = call_push_array(call, count + 1, sizeof *starts);
-  luaL_Buffer members;
-  luaL_buffinit(lua, &members);
+  Members members = {.capacity = count + 1};
+  members.items = call_push_array(call, members.capacity, sizeof *members.items);
+  members.slot = lua_gettop(lua);
   starts[0] = 0;
   for (size_t i = 1; i <= count; i++) {
     *place = (Place){"face", (lua_Integer)i};
     lua_geti(lua, faces, place->number);
-    add_members(call, &members, faces + 1);
-    starts[i] = luaL_bufflen(&members) / sizeof(int64_t);
+    add_members(call, &members, lua_gettop(lua));
+    lua_pop(lua, 1);
+    starts[i] = members.count;
   }
   call_leave(call);
-  /* Lua aligns a buffer for its own integers. */
-  const void *numbers = luaL_buffaddr(&members);
-  return mk_from_lattice(call->context, vertices, numbers, starts, count, polytope);
+  return mk_from_lattice(call->context, vertices, members.items, starts, count, polytope);
 }
 
 const mk_polytope *to_lattice(Call *call, int index) {
