@@ -4,34 +4,106 @@ LUA ?= lua5.4
 SQLITE ?= sqlite3
 LUA_CFLAGS ?= $(shell pkg-config --cflags lua5.4)
 
+PACKAGES = gcc libc6-dev pkg-config libgmp-dev libxxhash-dev lua5.4 liblua5.4-dev sqlite3 \
+  libsqlite3-dev libcmocka-dev
+LINT_PACKAGES = clang-format clang-tidy lua-check
+
 WARNINGS = -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wcast-qual -Wstrict-prototypes \
   -Wmissing-prototypes -Wvla -Wformat=2 -Wundef
 # MK_API is emptied so that each module exports only its entry point.
-COMPILE = $(CC) -std=c11 -fPIC -fvisibility=hidden -DMK_API= -Icore -MMD -MP $(CPPFLAGS) $(CFLAGS)
+LANGUAGE = -std=c11 -DMK_API= -Icore $(HOST_CFLAGS) $(CPPFLAGS)
+COMPILE = $(CC) $(LANGUAGE) -fPIC -fvisibility=hidden -MMD -MP $(CFLAGS)
 CORE_LIBS = -lgmp -lm
+SANITIZE = -O1 -g1 -fno-omit-frame-pointer -fsanitize=address,undefined,float-cast-overflow \
+  -fno-sanitize-recover=all -DMK_SEPARATE_ALLOCATIONS
 
 objects = $(patsubst %.c,$(BUILD)/objects/%.o,$(wildcard $(1)))
 CORE = $(call objects,core/*/*.c)
 LUA_PLUGIN = $(call objects,plugin/lua/*.c)
 SQLITE_PLUGIN = $(call objects,plugin/sqlite/*.c)
 TEST_SUPPORT = $(call objects,tests/core/support/*.c)
-CORE_TESTS = $(patsubst tests/core/%.c,$(BUILD)/tests/%,$(wildcard tests/core/test_*.c))
+CORE_TESTS = $(patsubst tests/core/%.c,run/%,$(wildcard tests/core/test_*.c))
+C_FILES := $(sort $(shell find core plugin tests -name '*.[ch]'))
+TIDY = $(addprefix tidy/,$(filter %.c,$(C_FILES)))
+SQL_SHELL = $(SQLITE) -cmd '.load $(BUILD)/minkowski'
+
+# Where the command line asks for packages, all else waits for them, under -j too.
+INSTALLS = $(filter deps deps-lint,$(MAKECMDGOALS))
 
 export LUA_PATH = lua/?.lua;lua/?/init.lua;;
 export LUA_CPATH = $(BUILD)/lua/?.so;;
 export MINKOWSKI_BUILD = $(BUILD)
 
-.PHONY: all test test-core test-lua test-sql clean
+.PHONY: all deps deps-lint demo lua sql test test-core test-lua test-sql sanitize strict lint \
+  lint-format lint-lua format clean help $(CORE_TESTS) $(TIDY)
 .SECONDARY:
+.DELETE_ON_ERROR:
 
-all: $(BUILD)/minkowski.so $(BUILD)/lua/minkowski/core.so
+all: $(BUILD)/minkowski.so $(BUILD)/lua/minkowski/core.so ## Build both plugins (the default)
 
-$(BUILD)/objects/%.o: %.c
+deps: ## Install what is missing for building and testing
+	@.ci/install-packages $(PACKAGES)
+
+deps-lint: deps ## The same, and the linters
+	@.ci/install-packages $(LINT_PACKAGES)
+
+demo: all ## Add three shapes, in Lua and in SQL
+	$(HOST_ENV) $(LUA) lua/examples/clearance.lua
+	$(HOST_ENV) $(SQL_SHELL) -bail :memory: < sql/examples/clearance.sql
+
+lua: all ## Start Lua with the module loaded as mk
+	@$(LUA) -i -e 'mk = require "minkowski"'
+
+sql: all ## Start the SQLite shell with the extension loaded
+	@$(SQL_SHELL)
+
+test: test-core test-lua test-sql ## Run all tests; or test-core, test-lua, test-sql, run/test_NAME
+
+test-core: $(CORE_TESTS)
+
+$(CORE_TESTS): run/%: $(BUILD)/tests/%
+	$<
+
+test-lua: all
+	$(HOST_ENV) $(LUA) tests/lua/run.lua
+
+test-sql: all
+	SQLITE='$(strip $(HOST_ENV) $(SQLITE))' $(LUA) tests/sql/run.lua
+
+# The hosts are not built with ASan, so its runtime has to be loaded into them first.
+sanitize: | $(INSTALLS) ## Run all tests under ASan and UBSan
+	$(MAKE) BUILD=$(BUILD)/sanitize CFLAGS='$(SANITIZE)' \
+	  HOST_ENV="env LD_PRELOAD=$$($(CC) -print-file-name=libasan.so)" test
+
+strict: | $(INSTALLS) ## Build with warnings as errors
+	$(MAKE) BUILD=$(BUILD)/strict CFLAGS='-O3 -Werror' all
+
+lint: lint-format lint-lua $(TIDY) ## Run clang-format, luacheck and clang-tidy; or tidy/FILE.c
+
+lint-format: | $(INSTALLS)
+	@clang-format --dry-run --Werror $(C_FILES)
+
+lint-lua: | $(INSTALLS)
+	luacheck --quiet .
+
+$(TIDY): tidy/%: | $(INSTALLS)
+	clang-tidy --quiet $* -- $(LANGUAGE) -fno-caret-diagnostics
+
+format: | $(INSTALLS) ## Reformat the C files
+	@clang-format -i $(C_FILES)
+
+clean: ## Remove all that was built
+	rm -rf $(BUILD)
+
+help: ## List these targets
+	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "make %-10s %s\n", $$1, $$2 }' Makefile
+
+$(BUILD)/objects/%.o: %.c | $(INSTALLS)
 	@mkdir -p $(@D)
 	$(COMPILE) $(WARNINGS) -c $< -o $@
 
 $(BUILD)/objects/tests/%.o: WARNINGS = -Wall
-$(LUA_PLUGIN): CPPFLAGS += $(LUA_CFLAGS)
+$(LUA_PLUGIN) $(filter tidy/plugin/lua/%,$(TIDY)): private HOST_CFLAGS = $(LUA_CFLAGS)
 
 $(BUILD)/minkowski.so: $(SQLITE_PLUGIN) $(CORE)
 	$(CC) -shared $(CFLAGS) $(LDFLAGS) $^ $(CORE_LIBS) -o $@
@@ -46,19 +118,5 @@ $(BUILD)/test-support.a: $(TEST_SUPPORT)
 $(BUILD)/tests/%: $(BUILD)/objects/tests/core/%.o $(BUILD)/test-support.a $(CORE)
 	@mkdir -p $(@D)
 	$(CC) $(CFLAGS) $(LDFLAGS) $^ -lcmocka $(CORE_LIBS) -o $@
-
-test: test-core test-lua test-sql
-
-test-core: $(CORE_TESTS)
-	@set -e; for test in $^; do $$test; done
-
-test-lua: all
-	$(LUA) tests/lua/run.lua
-
-test-sql: all
-	$(LUA) tests/sql/run.lua
-
-clean:
-	rm -rf $(BUILD)
 
 -include $(shell find $(BUILD)/objects -name '*.d' 2>/dev/null)
