@@ -3,10 +3,15 @@
 
 typedef struct {
   mk_context *context;
+  const Source *source;
   Builder points;
   char separator; /* set by the first row; ' ' stands for any run of blanks */
   size_t margin;  /* the empty fields before the first row's numbers */
   size_t named;   /* the columns that a header names */
+  /* Files with semicolons often come from locales where 1.500 is fifteen hundred. */
+  size_t grouped_line; /* the first with such a number, or 0 */
+  Excerpt grouped;
+  bool has_decimal_point; /* some number settles it */
 } Table;
 
 static bool detect_csv(Text head) { return !text_has(head, '\0'); }
@@ -69,6 +74,20 @@ static bool refuse_commas(const Table *table, Text text) {
                       text_excerpt(text).text);
 }
 
+static void note_point(Table *table, Text number) {
+  const char *point = memchr(number.at, '.', text_size(number));
+  if (!point) return;
+  const char *first = number.at + (*number.at == '-' || *number.at == '+');
+  uint64_t group = 0;
+  if (point == first || point - first > 3 || *first == '0' || number.end - point != 4 ||
+      !text_to_count((Text){point + 1, number.end}, &group)) {
+    table->has_decimal_point = true;
+  } else if (table->grouped_line == 0) {
+    table->grouped_line = table->source->line;
+    table->grouped = text_excerpt(number);
+  }
+}
+
 static bool add_field(Table *table, Text field) {
   Decimal number;
   if (text_is_empty(field)) return context_fail(table->context, MK_INVALID, "a number is missing");
@@ -77,6 +96,7 @@ static bool add_field(Table *table, Text field) {
     if (size > 0 && field.at[size] == ',') return refuse_commas(table, field);
     if (!decimal_parse(&table->points.arena, field.at, text_size(field), &number)) return false;
   }
+  if (table->separator == ';') note_point(table, field);
   return builder_add(&table->points, number);
 }
 
@@ -121,14 +141,26 @@ static bool read_line(Table *table, Text line) {
     table->separator = separator_of(line);
     table->named = count_axis_names(line, table->separator);
     if (table->named > 0) return true;
+    Text start = text_trim(line);
+    start.at += text_starts(start, '"');
+    if (!text_is_empty(start) && is_letter(*start.at))
+      return read_row(table, line) ||
+             context_locate(table->context, "neither a point nor the header x,y,z");
   }
   return read_row(table, line);
 }
 
 static mk_polytope *read_csv(Reader *reader) {
-  Table table = {.context = reader->context, .points = builder_open(reader->context)};
+  Table table = {.context = reader->context,
+                 .source = &reader->source,
+                 .points = builder_open(reader->context)};
   for (Text line; source_line(&reader->source, &line);)
     if (!read_line(&table, content_of(line))) source_locate(&reader->source);
+  if (table.grouped_line > 0 && !table.has_decimal_point)
+    context_fail(table.context, MK_INVALID,
+                 "line %zu: '%s' is ambiguous between semicolons: remove points that mark "
+                 "thousands, or if they mark decimals, separate the columns with commas",
+                 table.grouped_line, table.grouped.text);
   return hull_of_builder(&table.points);
 }
 
