@@ -82,7 +82,7 @@ ALWAYS_INLINE char *put_int(Stage *stage, char *at, Int value) {
 static char *put_vertices(Stage *stage, char *at, const mk_matrix *vertices) {
   Arena scratch = arena_open(stage->context);
   Canonical canonical = canonical_vertices(&scratch, vertices);
-  if (context_ok(stage->context)) {
+  if (canonical.rows && context_ok(stage->context)) {
     bool shared = canonical.scaling == BLOB_SHARED_DENOMINATOR;
     size_t columns = vertices->columns;
     *at++ = (char)canonical.scaling;

@@ -197,6 +197,7 @@ double int_approximate(Int a, int *exponent) {
   if (int_is_word(a)) return (double)(int64_t)a.low;
   uint64_t storage[2];
   Limbs x = int_limbs(a, storage);
+  if (x.size == 0) return 0;
   uint64_t top = x.limbs[x.size - 1];
   int zeros = __builtin_clzll(top);
   if (x.size > 1 && zeros > 0) {
