@@ -8,7 +8,7 @@ ALWAYS_INLINE uint32_t farthest_point(const Frame *frame, int width, const doubl
   uint32_t farthest = 0;
   double greatest = -1;
   for (uint32_t point = 0; point < frame->count; point++) {
-    FilterRow offset;
+    FilterRow offset = {0};
     for (int i = 0; i < width; i++) offset[i] = frame_point(frame, point)[i] - origin[i];
     double squared = float_dot(offset, offset, width);
     for (int j = 0; j < direction_count; j++) {
