@@ -65,7 +65,7 @@ bool table_grow(Table *table, int dim, size_t extra) {
   PairLayer *layer = &table->layers[dim];
   uint64_t faces = 0;
   for (int i = 0; i <= table->dim; i++) faces += table->layers[i].pairs.count;
-  if (!context_allow_faces(arena->context, faces)) return false;
+  if (!context_ok(arena->context) || !context_allow_faces(arena->context, faces)) return false;
   size_t old = layer->room;
   size_t room = MAX(layer->pairs.count + extra, old > 0 ? 2 * old : expected_nodes(table, dim));
   if (!LIST_RESERVE(arena, layer->pairs, room - layer->pairs.count)) return false;
@@ -78,7 +78,10 @@ bool table_grow(Table *table, int dim, size_t extra) {
     memset(layer->runs.items + old, 0, (room - old) * sizeof(Run));
   }
   layer->room = room;
-  return rehash(table, layer);
+  if (rehash(table, layer)) return true;
+  /* Without slots there is no room, so a caller that carries on comes back here and fails. */
+  layer->room = 0;
+  return false;
 }
 
 static bool reserve_links(Table *table, int dim, size_t count) {
