@@ -71,8 +71,9 @@ test-sql: all
 	SQLITE='$(strip $(HOST_ENV) $(SQLITE))' $(LUA) tests/sql/run.lua
 
 # The hosts are not built with ASan, so its runtime has to be loaded into them first.
+# handle_segv=2 keeps cmocka from catching a crash before ASan can show its stack.
 sanitize: | $(INSTALLS) ## Run all tests under ASan and UBSan
-	$(MAKE) BUILD=$(BUILD)/sanitize CFLAGS='$(SANITIZE)' \
+	ASAN_OPTIONS=handle_segv=2 $(MAKE) BUILD=$(BUILD)/sanitize CFLAGS='$(SANITIZE)' \
 	  HOST_ENV="env LD_PRELOAD=$$($(CC) -print-file-name=libasan.so)" test
 
 strict: | $(INSTALLS) ## Build with warnings as errors

@@ -1,5 +1,6 @@
 #include "reference.h"
 
+#include "number/builder.h"
 #include "random.h"
 
 #include <stdlib.h>
@@ -25,6 +26,26 @@ void mpq_from_rational(mpq_t result, Rational value) {
   mpz_from_int(mpq_numref(result), value.numerator);
   mpz_from_int(mpq_denref(result), value.denominator);
   mpq_canonicalize(result);
+}
+
+mk_matrix *matrix_from_rationals(mpq_t *entries, size_t rows, size_t columns) {
+  Builder builder = builder_open(context);
+  for (size_t i = 0; i < rows * columns; i++) {
+    Int top = int_copy(&builder.arena, int_from_mpz(mpq_numref(entries[i])));
+    Int bottom = int_copy(&builder.arena, int_from_mpz(mpq_denref(entries[i])));
+    builder_add(&builder, (Decimal){top, bottom, 0});
+    if ((i + 1) % columns == 0) builder_end_row(&builder);
+  }
+  mk_matrix *matrix = builder_finish(&builder);
+  assert_ok(context_finish(context));
+  return keep_matrix(matrix);
+}
+
+mpq_t *rationals_from_matrix(const mk_matrix *matrix) {
+  mpq_t *entries = rationals_new(matrix->rows * matrix->columns);
+  for (size_t i = 0; i < matrix->rows * matrix->columns; i++)
+    mpq_from_rational(entries[i], matrix_entry(matrix, i / matrix->columns, i % matrix->columns));
+  return entries;
 }
 
 void random_mpz(mpz_t result, int bits) {
@@ -98,6 +119,17 @@ int eliminate(mpq_t *entries, int rows, int columns, mpq_t determinant) {
   mpq_set_si(determinant, sign, 1);
   for (int i = 0; i < rows; i++) mpq_mul(determinant, determinant, entries[i * columns + i]);
   return rank;
+}
+
+void rationals_dot(mpq_t result, mpq_t *a, mpq_t *b, size_t count) {
+  mpq_t term;
+  mpq_init(term);
+  mpq_set_ui(result, 0, 1);
+  for (size_t i = 0; i < count; i++) {
+    mpq_mul(term, a[i], b[i]);
+    mpq_add(result, result, term);
+  }
+  mpq_clear(term);
 }
 
 mpq_t *rationals_new(size_t count) {
