@@ -33,7 +33,10 @@ static void advance(Chain *chain) {
 static bool open_chains(Hyperplane *plane, int side, const uint32_t *face, Chain *chains) {
   const mk_polytope *summand = plane->table->summands[side];
   int dim = face_dim(summand, *face);
-  if (dim != 1 && dim != 2) return context_inconsistent(plane->scratch.context);
+  if (dim != 1 && dim != 2) {
+    context_inconsistent(plane->scratch.context);
+    return false;
+  }
   mk_faces edges = dim == 1 ? (mk_faces){face, 1} : subfaces_of(summand, *face);
   for (int i = 0; i < 2; i++) {
     chains[i] = (Chain){summand, .end = edges.ids + edges.count, .arrow = {.side = side}};

@@ -48,7 +48,7 @@ static bool rehash(Table *table, PairLayer *layer) {
   size_t count = (size_t)1 << (64 - layer->shift);
   arena_free_list(table->arena, layer->slots.items);
   layer->slots = (IndexList){0};
-  if (!LIST_RESERVE(table->arena, layer->slots, count)) return false;
+  if (!LIST_RESERVE(table->arena, layer->slots, count) || !layer->slots.items) return false;
   uint32_t *slots = memset(layer->slots.items, 0xff, count * sizeof *slots);
   layer->slots.count = count;
   for (uint32_t node = 0; node < layer->pairs.count; node++) {
