@@ -6,7 +6,8 @@ LUA_CFLAGS ?= $(shell pkg-config --cflags lua5.4)
 
 PACKAGES = gcc libc6-dev pkg-config libgmp-dev libxxhash-dev lua5.4 liblua5.4-dev sqlite3 \
   libsqlite3-dev libcmocka-dev
-LINT_PACKAGES = clang-format clang-tidy lua-check
+BENCH_PACKAGES = libqhull-dev
+LINT_PACKAGES = clang-format clang-tidy lua-check $(BENCH_PACKAGES)
 
 WARNINGS = -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wcast-qual -Wstrict-prototypes \
   -Wmissing-prototypes -Wvla -Wformat=2 -Wundef
@@ -21,6 +22,7 @@ objects = $(patsubst %.c,$(BUILD)/objects/%.o,$(wildcard $(1)))
 CORE = $(call objects,core/*/*.c)
 LUA_PLUGIN = $(call objects,plugin/lua/*.c)
 SQLITE_PLUGIN = $(call objects,plugin/sqlite/*.c)
+BENCH_NATIVE = $(call objects,tests/bench/*.c)
 TEST_SUPPORT = $(call objects,tests/core/support/*.c)
 CORE_TESTS = $(patsubst tests/core/%.c,run/%,$(wildcard tests/core/test_*.c))
 C_FILES := $(sort $(shell find core plugin tests -name '*.[ch]'))
@@ -28,14 +30,14 @@ TIDY = $(addprefix tidy/,$(filter %.c,$(C_FILES)))
 SQL_SHELL = $(SQLITE) -cmd '.load $(BUILD)/minkowski'
 
 # Where the command line asks for packages, all else waits for them, under -j too.
-INSTALLS = $(filter deps deps-lint,$(MAKECMDGOALS))
+INSTALLS = $(filter deps deps-bench deps-lint,$(MAKECMDGOALS))
 
 export LUA_PATH = lua/?.lua;lua/?/init.lua;;
 export LUA_CPATH = $(BUILD)/lua/?.so;;
 export MINKOWSKI_BUILD = $(BUILD)
 
 .PHONY: all deps deps-lint demo lua sql test test-core test-lua test-sql sanitize strict lint \
-  lint-format lint-lua format clean help $(CORE_TESTS) $(TIDY)
+  lint-format lint-lua format clean help bench deps-bench $(CORE_TESTS) $(TIDY)
 .SECONDARY:
 .DELETE_ON_ERROR:
 
@@ -46,6 +48,9 @@ deps: ## Install what is missing for building and testing
 
 deps-lint: deps ## The same, and the linters
 	@.ci/install-packages $(LINT_PACKAGES)
+
+deps-bench: deps ## The same as deps, and Qhull
+	@.ci/install-packages $(BENCH_PACKAGES)
 
 demo: all ## Add three shapes, in Lua and in SQL
 	$(HOST_ENV) $(LUA) lua/examples/clearance.lua
@@ -69,6 +74,9 @@ test-lua: all
 
 test-sql: all
 	SQLITE='$(strip $(HOST_ENV) $(SQLITE))' $(LUA) tests/sql/run.lua
+
+bench: all $(BUILD)/lua/bench_native.so ## Measure speed; takes SUITE=, CASE= and SEED=
+	@SUITE='$(SUITE)' CASE='$(CASE)' SEED='$(SEED)' SQLITE='$(SQLITE)' $(LUA) tests/bench/run.lua
 
 # The hosts are not built with ASan, so its runtime has to be loaded into them first.
 # handle_segv=2 keeps cmocka from catching a crash before ASan can show its stack.
@@ -104,7 +112,8 @@ $(BUILD)/objects/%.o: %.c | $(INSTALLS)
 	$(COMPILE) $(WARNINGS) -c $< -o $@
 
 $(BUILD)/objects/tests/%.o: WARNINGS = -Wall
-$(LUA_PLUGIN) $(filter tidy/plugin/lua/%,$(TIDY)): private HOST_CFLAGS = $(LUA_CFLAGS)
+$(LUA_PLUGIN) $(BENCH_NATIVE) $(filter tidy/plugin/lua/% tidy/tests/bench/%,$(TIDY)): \
+  private HOST_CFLAGS = $(LUA_CFLAGS)
 
 $(BUILD)/minkowski.so: $(SQLITE_PLUGIN) $(CORE)
 	$(CC) -shared $(CFLAGS) $(LDFLAGS) $^ $(CORE_LIBS) -o $@
@@ -112,6 +121,10 @@ $(BUILD)/minkowski.so: $(SQLITE_PLUGIN) $(CORE)
 $(BUILD)/lua/minkowski/core.so: $(LUA_PLUGIN) $(CORE)
 	@mkdir -p $(@D)
 	$(CC) -shared $(CFLAGS) $(LDFLAGS) $^ $(CORE_LIBS) -o $@
+
+$(BUILD)/lua/bench_native.so: $(BENCH_NATIVE)
+	@mkdir -p $(@D)
+	$(CC) -shared $(CFLAGS) $(LDFLAGS) $^ -lqhull_r -o $@
 
 $(BUILD)/test-support.a: $(TEST_SUPPORT)
 	rm -f $@ && $(AR) rcs $@ $^
