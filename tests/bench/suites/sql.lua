@@ -35,7 +35,7 @@ local function summary(name)
   return function()
     local stored = hulls(inputs.several(200, inputs.on_sphere, 3, 1000))
     local seconds = measure.sql({ t = stored }, ("SELECT count(%s(p)) FROM t"):format(name))
-    return lead(seconds / #stored, time_opening(stored[1]), 5)
+    return lead(seconds / #stored, time_opening(stored[1]))
   end
 end
 
