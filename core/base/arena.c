@@ -1,5 +1,7 @@
 #include "base/arena.h"
 
+#include "base/pages.h"
+
 #include <string.h>
 
 struct Block {
@@ -24,6 +26,7 @@ static Block *resize_block(Arena *arena, Block *block, size_t size) {
     context_out_of_memory(arena->context);
     return NULL;
   }
+  prefer_huge_pages(block, sizeof *block + size);
   block->size = size;
   arena->bytes += sizeof *block + size - old_bytes;
   return block;

@@ -36,7 +36,9 @@ ALWAYS_INLINE Arrow arrow_out_of(Pivot *pivot, Pair inner, Pair outer) {
   }
   uint32_t at = stars_find(stars, face, outer.faces[side]);
   arrow.to = stars->witnesses[at];
-  if (LIKELY(stars->superfaces.ids[at] == outer.faces[side])) return arrow;
+  if (LIKELY(stars->superfaces.ids[at] == outer.faces[side]) ||
+      outer.faces[side] == top_face(pivot->table->summands[side]))
+    return arrow;
   mk_faces few = vertices_of(pivot, side, face);
   mk_faces many = vertices_of(pivot, side, outer.faces[side]);
   size_t same = 0;

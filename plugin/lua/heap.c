@@ -13,9 +13,8 @@ struct Holding {
 
 void *heap_resize(void *user, void *block, size_t old_size, size_t new_size) {
   Heap *heap = user;
-  void *host = NULL;
-  lua_Alloc resize = lua_getallocf(heap->main_thread, &host);
-  void *resized = resize(host, block, old_size, new_size);
+  void *resized = recycler_resize(&heap->recycler, block, old_size, new_size);
+  if (heap->closed) recycler_empty(&heap->recycler);
   if (resized || new_size == 0) heap->bytes += new_size - old_size;
   return resized;
 }
@@ -33,7 +32,26 @@ static int close_heap(lua_State *lua) {
     heap->holdings = holding->next;
     release(heap, holding);
   }
+  recycler_empty(&heap->recycler);
   return 0;
+}
+
+/* The finaliser of a table that nothing refers to. It marks the table again, and so runs once in
+ * each cycle of the collector. */
+static int age_recycler(lua_State *lua) {
+  Heap *heap = lua_touserdata(lua, lua_upvalueindex(1));
+  recycler_age(&heap->recycler);
+  if (!heap->closed && lua_getmetatable(lua, 1)) lua_setmetatable(lua, 1);
+  return 0;
+}
+
+/* Gives the value on top of the stack a finaliser, whose upvalue is the heap at `heap_index`. */
+static void set_finaliser(lua_State *lua, int heap_index, lua_CFunction finaliser) {
+  lua_createtable(lua, 0, 1);
+  lua_pushvalue(lua, heap_index);
+  lua_pushcclosure(lua, finaliser, 1);
+  lua_setfield(lua, -2, "__gc");
+  lua_setmetatable(lua, -2);
 }
 
 Heap *heap_push(lua_State *lua) {
@@ -43,11 +61,12 @@ Heap *heap_push(lua_State *lua) {
   lua_State *main_thread = lua_tothread(lua, -1);
   lua_pop(lua, 2);
   Heap *heap = lua_newuserdatauv(lua, sizeof *heap, 0);
-  *heap = (Heap){.main_thread = main_thread};
-  lua_createtable(lua, 0, 1);
-  lua_pushcfunction(lua, close_heap);
-  lua_setfield(lua, -2, "__gc");
-  lua_setmetatable(lua, -2);
+  *heap = (Heap){.main_thread = main_thread, .recycler = {.lua = main_thread}};
+  int heap_index = lua_gettop(lua);
+  set_finaliser(lua, heap_index, close_heap);
+  lua_newtable(lua);
+  set_finaliser(lua, heap_index, age_recycler);
+  lua_pop(lua, 1);
   lua_pushvalue(lua, -1);
   lua_setfield(lua, LUA_REGISTRYINDEX, HEAP_KEY);
   return heap;

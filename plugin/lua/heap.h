@@ -4,6 +4,7 @@
 #define MK_LUA_HEAP_H
 
 #include "minkowski.h"
+#include "recycler.h"
 
 #include <lauxlib.h>
 #include <lua.h>
@@ -17,6 +18,7 @@ typedef struct {
   size_t bytes; /* that the core holds now */
   size_t bytes_after_step, bytes_after_collection;
   Holding *holdings;
+  Recycler recycler;
   bool closed; /* the state is closing, and has finalised the heap */
 } Heap;
 
