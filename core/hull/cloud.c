@@ -126,7 +126,8 @@ Int *cloud_exact_normal(Cloud *cloud, const uint32_t *corners) {
   if (!rows) return NULL;
   Int *row = rows;
   for (int i = 1; i < dim; i++, row += dim)
-    matrix_direction(&cloud->scratch, cloud->points, corners[0], corners[i], cloud->axes, dim, row);
+    matrix_direction(&cloud->scratch, cloud->points, cloud_row(cloud, corners[0]),
+                     cloud_row(cloud, corners[i]), cloud->axes, dim, row);
   exact_normal(&cloud->scratch, rows, dim, row);
   return row;
 }
@@ -137,7 +138,8 @@ int cloud_exact_side(Cloud *cloud, const uint32_t *corners, uint32_t point, doub
   ArenaMark mark = arena_mark(scratch);
   Int offset[MK_MAX_DIM];
   const Int *normal = cloud_exact_normal(cloud, corners);
-  matrix_direction(scratch, cloud->points, corners[0], point, cloud->axes, cloud->dim, offset);
+  matrix_direction(scratch, cloud->points, cloud_row(cloud, corners[0]), cloud_row(cloud, point),
+                   cloud->axes, cloud->dim, offset);
   int side = normal ? int_sign(vector_dot(scratch, normal, offset, (size_t)cloud->dim)) : 0;
   arena_rewind(scratch, mark);
   context_spend(scratch->context, 8);

@@ -14,12 +14,21 @@ typedef struct {
   int axes[MK_MAX_DIM];
   uint32_t simplex[MK_MAX_DIM + 1]; /* dim + 1 affinely independent points */
   Frame frame;
+  const uint32_t *rows; /* of each point, once cloud_gather has renumbered them */
   double grain;
 } Cloud;
 
 /* Close the cloud even if this fails. */
 bool cloud_open(Cloud *cloud, Arena *arena, const mk_matrix *points);
 void cloud_close(Cloud *cloud);
+
+/* Renumbers the points of a large cloud in three dimensions, so that neighbours in space are
+ * neighbours in memory. */
+bool cloud_gather(Cloud *cloud);
+
+static inline uint32_t cloud_row(const Cloud *cloud, uint32_t point) {
+  return cloud->rows ? cloud->rows[point] : point;
+}
 
 /* Finds the first affinely independent points among `count` candidates, of which there are enough.
  */

@@ -5,51 +5,67 @@ bool meets_open(Meets *meets, Arena *arena, size_t point_count) {
   return meets->of_point != NULL;
 }
 
-bool meets_index(Meets *meets) {
+static bool count_memberships(Meets *meets) {
   uint32_t family = ++meets->family_number;
-  meets->memberships.count = meets->meet_of_member.count = 0;
+  size_t total = 0;
   for (uint32_t member = 0; member < meets->family.count; member++) {
     PointSet set = meets->family.items[member];
-    if (!LIST_RESERVE(meets->arena, meets->memberships, set.count) ||
-        !LIST_PUSH(meets->arena, meets->meet_of_member, NONE) ||
-        !context_spend(meets->arena->context, set.count))
-      return false;
     for (uint32_t i = 0; i < set.count; i++) {
       Memberships *list = &meets->of_point[set.points[i]];
-      if (list->family != family) *list = (Memberships){family, NONE, 0};
-      meets->memberships.items[meets->memberships.count] = (Membership){member, list->first};
-      list->first = (uint32_t)meets->memberships.count++;
-      list->degree++;
+      *list = (Memberships){family, list->family == family ? list->degree + 1 : 1, NONE};
     }
+    total += set.count;
+    if (!context_spend(meets->arena->context, set.count)) return false;
   }
-  meets->touched.count = 0;
-  return LIST_RESERVE(meets->arena, meets->touched, meets->family.count);
+  return LIST_RESERVE(meets->arena, meets->members, total);
 }
 
-#define FOR_EACH_MEMBERSHIP(at, meets, point)                      \
-  for (uint32_t at = (meets)->of_point[point].first; (at) != NONE; \
-       (at) = (meets)->memberships.items[at].next)
-
-static bool measure(Meets *meets, PointSet set) {
-  for (uint32_t i = 0; i < set.count; i++) {
-    FOR_EACH_MEMBERSHIP(at, meets, set.points[i]) {
-      uint32_t member = meets->memberships.items[at].member;
-      uint32_t *index = &meets->meet_of_member.items[member];
-      if (*index == NONE) {
-        *index = (uint32_t)meets->touched.count++;
-        meets->touched.items[*index] = (Meet){.member = member};
+bool meets_index(Meets *meets) {
+  size_t count = meets->family.count;
+  if (!count_memberships(meets) || !LIST_RESERVE(meets->arena, meets->meet_of_member, count) ||
+      !LIST_RESERVE(meets->arena, meets->touched, count))
+    return false;
+  for (uint32_t member = 0, used = 0; member < count; member++) {
+    PointSet set = meets->family.items[member];
+    meets->meet_of_member.items[member] = NONE;
+    for (uint32_t i = 0; i < set.count; i++) {
+      Memberships *list = &meets->of_point[set.points[i]];
+      if (list->end == NONE) {
+        list->end = used;
+        used += list->degree;
       }
-      meets->touched.items[*index].count++;
-      meets->touched.items[*index].signature |= UINT64_C(1) << i % 64;
+      meets->members.items[list->end++] = member;
     }
-    if (!context_spend(meets->arena->context, meets->of_point[set.points[i]].degree)) return false;
   }
   return true;
 }
 
-static Meet *meet_with(const Meets *meets, uint32_t membership) {
-  return &meets->touched
-              .items[meets->meet_of_member.items[meets->memberships.items[membership].member]];
+static PointSet members_with(const Meets *meets, uint32_t point) {
+  Memberships list = meets->of_point[point];
+  return (PointSet){meets->members.items + list.end - list.degree, list.degree};
+}
+
+static Meet *meet_with(const Meets *meets, uint32_t member) {
+  return &meets->touched.items[meets->meet_of_member.items[member]];
+}
+
+static bool measure(Meets *meets, PointSet set) {
+  uint32_t *meet_of_member = meets->meet_of_member.items;
+  Meet *touched = meets->touched.items;
+  for (uint32_t i = 0; i < set.count; i++) {
+    PointSet members = members_with(meets, set.points[i]);
+    for (uint32_t j = 0; j < members.count; j++) {
+      uint32_t *index = &meet_of_member[members.points[j]];
+      if (*index == NONE) {
+        *index = (uint32_t)meets->touched.count++;
+        touched[*index] = (Meet){.member = members.points[j]};
+      }
+      touched[*index].count++;
+      touched[*index].signature |= UINT64_C(1) << i % 64;
+    }
+    if (!context_spend(meets->arena->context, members.count)) return false;
+  }
+  return true;
 }
 
 /* Writes out the points of the meets that are large enough, and gives the others a count of 0. */
@@ -70,8 +86,9 @@ static bool list_points(Meets *meets, PointSet set, uint32_t least_size) {
       *point++ = set.points[__builtin_ctzll(bits)];
   }
   for (uint32_t i = set.count; set.count > 64 && i-- > 0;) {
-    FOR_EACH_MEMBERSHIP(at, meets, set.points[i]) {
-      Meet *meet = meet_with(meets, at);
+    PointSet members = members_with(meets, set.points[i]);
+    for (uint32_t j = 0; j < members.count; j++) {
+      Meet *meet = meet_with(meets, members.points[j]);
       if (meet->count > 0) meets->points.items[--meet->start] = set.points[i];
     }
   }
@@ -92,8 +109,9 @@ static bool is_maximal(const Meets *meets, const Meet *meet, bool signatures_are
   for (uint32_t i = 1; i < set.count; i++)
     if (meets->of_point[set.points[i]].degree < meets->of_point[rarest].degree)
       rarest = set.points[i];
-  FOR_EACH_MEMBERSHIP(at, meets, rarest) {
-    const Meet *other = meet_with(meets, at);
+  PointSet members = members_with(meets, rarest);
+  for (uint32_t j = 0; j < members.count; j++) {
+    const Meet *other = meet_with(meets, members.points[j]);
     if (other->count > meet->count && (meet->signature & ~other->signature) == 0 &&
         (signatures_are_exact || includes(meet_points(meets, other), set)))
       return false;

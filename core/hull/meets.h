@@ -17,13 +17,10 @@ typedef struct {
   uint64_t signature; /* a bit for each position in the set that was asked about, modulo 64 */
 } Meet;
 
+/* Where the members that hold a point are listed. */
 typedef struct {
-  uint32_t family, first, degree;
+  uint32_t family, degree, end;
 } Memberships;
-
-typedef struct {
-  uint32_t member, next;
-} Membership;
 
 typedef struct {
   Arena *arena;
@@ -32,7 +29,7 @@ typedef struct {
   IndexList points; /* of the meets */
   uint32_t family_number;
   Memberships *of_point; /* current only if it has the family's number */
-  LIST(Membership) memberships;
+  IndexList members;
   IndexList meet_of_member;
   LIST(Meet) touched;
 } Meets;
@@ -47,7 +44,7 @@ static inline PointSet meet_points(const Meets *meets, const Meet *meet) {
   return (PointSet){meets->points.items + meet->start, meet->count};
 }
 
-/* Sets hash to the sum of their points' values, so that dropping a point takes one step. */
+/* A set's hash is the sum of its points' hashes, so that dropping a point takes one step. */
 static inline uint64_t point_hash(uint32_t point) {
   uint64_t mixed = (point + UINT64_C(1)) * UINT64_C(0x9e3779b97f4a7c15);
   return (mixed ^ mixed >> 29) * UINT64_C(0xd1342543de82ef95);

@@ -68,7 +68,7 @@ static bool list_vertices(Merger *merger, Draft *draft) {
   for (uint32_t point = 0; point < points; point++) {
     if (merger->corners[point].creases < 3) continue;
     merger->corners[point].vertex = count;
-    rows[count++] = point;
+    rows[count++] = cloud_row(merger->surface.cloud, point);
   }
   draft->vertex_rows = rows;
   draft->layers[0].count = count;
@@ -132,7 +132,8 @@ static bool merge(Merger *merger, Draft *draft) {
 bool polyhedron_hull(Cloud *cloud, Draft *draft) {
   Arena scratch = arena_open(cloud->arena->context);
   Merger merger = {&scratch, cloud->arena, .surface = {.cloud = cloud}};
-  bool ok = surface_build(&merger.surface, &scratch) && merge(&merger, draft);
+  bool ok =
+      cloud_gather(cloud) && surface_build(&merger.surface, &scratch) && merge(&merger, draft);
   arena_close(&scratch);
   return ok;
 }

@@ -164,6 +164,7 @@ static bool start_tetrahedron(Quickhull *hull) {
 }
 
 bool surface_build(Surface *surface, Arena *arena) {
+  enum { OLDEST_FIRST = 4096 };
   size_t count = surface->cloud->count;
   Quickhull hull = {arena, surface, NEW(arena, uint32_t, count), NEW(arena, uint32_t, count),
                     .visit = 0};
@@ -171,8 +172,10 @@ bool surface_build(Surface *surface, Arena *arena) {
       !LIST_RESERVE(arena, surface->triangles, 2 * MIN(count, 2048) + 32) ||
       !start_tetrahedron(&hull))
     return false;
-  for (size_t i = 0; i < hull.pending.count; i++) {
-    uint32_t index = hull.pending.items[i];
+  /* Oldest first keeps the triangles well shaped. Once there are many, newest first finishes one
+   * region at a time, while it is in the cache. */
+  for (size_t oldest = 0; oldest < hull.pending.count;) {
+    uint32_t index = hull.pending.items[oldest < OLDEST_FIRST ? oldest++ : --hull.pending.count];
     if (triangle_at(&hull, index)->outside != NONE && !insert_farthest(&hull, index)) return false;
   }
   return true;

@@ -132,16 +132,37 @@ ALWAYS_INLINE bool number_layer(Arena *arena, mk_polytope *polytope, Draft *draf
   return ok;
 }
 
+/* Moves row order[i] to row i, one cycle at a time. It spoils `order`. */
+static void permute_rows(Arena *arena, mk_matrix *matrix, uint32_t *order) {
+  size_t width = matrix->columns + 1;
+  Int *held = NEW(arena, Int, width);
+  for (uint32_t start = 0; held && start < matrix->rows; start++) {
+    if (order[start] == start) continue;
+    memcpy(held, matrix_row(matrix, start), width * sizeof(Int));
+    for (uint32_t at = start, from = 0; order[at] != at; at = from) {
+      from = order[at];
+      order[at] = at;
+      const Int *source = from == start ? held : matrix_row(matrix, from);
+      for (size_t i = 0; i < width; i++) matrix_row(matrix, at)[i] = source[i];
+      if (!context_spend(arena->context, width)) return;
+    }
+  }
+}
+
 static mk_matrix *number_vertices(Arena *arena, Draft *draft) {
   DraftLayer *layer = &draft->layers[0];
+  mk_matrix *vertices = draft->vertices;
   layer->ids = NEW(arena, uint32_t, layer->count);
-  uint32_t *order = lexicographic_order(arena, draft->points, draft->vertex_rows, layer->count);
-  if (!layer->ids || !order) return NULL;
-  for (uint32_t i = 0; i < layer->count; i++) {
-    layer->ids[order[i]] = i + 1;
-    if (draft->vertex_rows) order[i] = draft->vertex_rows[order[i]];
+  uint32_t *order = lexicographic_order(arena, vertices ? vertices : draft->points,
+                                        draft->vertex_rows, layer->count);
+  if (!layer->ids || !order) return matrix_checked(arena->context, vertices);
+  for (uint32_t i = 0; i < layer->count; i++) layer->ids[order[i]] = i + 1;
+  if (vertices) {
+    permute_rows(arena, vertices, order);
+  } else {
+    for (uint32_t i = 0; i < layer->count; i++) order[i] = draft->vertex_rows[order[i]];
+    vertices = matrix_select(arena->context, draft->points, order, layer->count);
   }
-  mk_matrix *vertices = matrix_select(arena->context, draft->points, order, layer->count);
   if (vertices) matrix_limit_size(vertices);
   return matrix_checked(arena->context, vertices);
 }
@@ -156,7 +177,10 @@ static bool is_large_enough(const Draft *draft) {
 mk_polytope *draft_finish(Arena *arena, Draft *draft) {
   mk_context *context = arena->context;
   if (!is_large_enough(draft)) context_inconsistent(context);
-  if (!context_ok(context)) return NULL;
+  if (!context_ok(context)) {
+    mk_matrix_free(draft->vertices);
+    return NULL;
+  }
   uint32_t f_vector[MK_MAX_DIM];
   uint64_t incidences = 0;
   for (int dim = 0; dim < draft->dim; dim++) {

@@ -21,7 +21,9 @@ typedef struct {
 typedef struct {
   int dim;
   const mk_matrix *points;
-  const uint32_t *vertex_rows; /* the row of each vertex, or NULL if that is its position */
+  const uint32_t *vertex_rows; /* the row of each vertex */
+  mk_matrix
+      *vertices; /* instead of those two: a row for each vertex, which draft_finish takes over */
   DraftLayer layers[MK_MAX_DIM];
 } Draft;
 

@@ -52,6 +52,7 @@ bool builder_end_row(Builder *builder) {
     entries[i] = int_multiply(arena, row[i].digits, factor);
   }
   entries[columns] = int_multiply(arena, divisor, int_power_of_ten(arena, (size_t)-lowest));
+  row_limit_size(arena, entries, columns);
   builder->entries.count += columns + 1;
   builder->columns = columns;
   builder->rows++;
@@ -67,7 +68,7 @@ mk_matrix *builder_finish(Builder *builder) {
   if (matrix) {
     *matrix =
         (mk_matrix){builder->rows, builder->columns, builder->entries.items, false, builder->arena};
-    if (matrix_limit_size(matrix)) matrix_share_denominator(matrix);
+    matrix_share_denominator(matrix);
   } else {
     builder_close(builder);
   }

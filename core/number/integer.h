@@ -1,6 +1,6 @@
 /* Exact integers. Values of up to 126 bits live in the Int itself; larger ones are immutable limbs
- * in the arena that the operation was given. A result may share limbs with an operand, so use
- * int_copy to move a value into an arena that outlives its operands.
+ * in the arena that the operation was given. A result other than a sum or a difference may share
+ * limbs with an operand, so use int_copy to move a value into an arena that outlives its operands.
  *
  * An operation that fails returns zero and fails the arena's context. */
 #ifndef MK_NUMBER_INTEGER_H

@@ -98,17 +98,20 @@ static bool is_too_long(const Int *values, size_t count) {
   return false;
 }
 
+bool row_limit_size(Arena *arena, Int *row, size_t columns) {
+  if (LIKELY(!is_too_long(row, columns + 1))) return false;
+  vector_reduce(arena, row, columns + 1);
+  if (is_too_long(row, columns + 1))
+    context_fail(arena->context, MK_LIMIT, "a coordinate is past the limit of %d bits",
+                 MAX_COORDINATE_BITS);
+  return true;
+}
+
 bool matrix_limit_size(mk_matrix *matrix) {
   mk_context *context = matrix->arena.context;
-  for (size_t row = 0; row < matrix->rows && context_ok(context); row++) {
-    Int *entries = matrix_row(matrix, row);
-    if (!is_too_long(entries, matrix->columns + 1)) continue;
-    matrix->shares_denominator = false;
-    vector_reduce(&matrix->arena, entries, matrix->columns + 1);
-    if (is_too_long(entries, matrix->columns + 1))
-      context_fail(context, MK_LIMIT, "a coordinate is past the limit of %d bits",
-                   MAX_COORDINATE_BITS);
-  }
+  for (size_t row = 0; row < matrix->rows && context_spend(context, 1); row++)
+    if (row_limit_size(&matrix->arena, matrix_row(matrix, row), matrix->columns))
+      matrix->shares_denominator = false;
   return context_ok(context);
 }
 

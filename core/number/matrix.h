@@ -48,6 +48,9 @@ bool matrix_share_denominator(mk_matrix *matrix);
 /* Checks the limit on the size of coordinates, after reducing rows that are past it. */
 bool matrix_limit_size(mk_matrix *matrix);
 
+/* The same for one homogeneous row. Returns whether it had to be reduced. */
+bool row_limit_size(Arena *arena, Int *row, size_t columns);
+
 /* Lexicographic order of two rows of one length. */
 int matrix_compare_rows(Arena *scratch, const mk_matrix *a, size_t a_row, const mk_matrix *b,
                         size_t b_row);

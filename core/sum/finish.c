@@ -34,26 +34,40 @@ static bool expand_edges(Table *table) {
   return true;
 }
 
-static void add_with_one_denominator(const Table *table, mk_matrix *points) {
-  Arena *arena = &points->arena;
+/* What brings two summands that each share a denominator to a common one. */
+typedef struct {
+  Int common, factors[2];
+} Scaling;
+
+static Scaling common_scaling(const Table *table, mk_matrix *points) {
+  Int scales[2];
+  for (int side = 0; side < 2; side++)
+    scales[side] = vertex_row(table->summands[side], 1)[points->columns];
+  Scaling scaling = {.common =
+                         int_copy(&points->arena, int_lcm(table->arena, scales[0], scales[1]))};
+  for (int side = 0; side < 2; side++)
+    scaling.factors[side] = int_divide(table->arena, scaling.common, scales[side], NULL);
+  return scaling;
+}
+
+static void add_scaled(const Table *table, mk_matrix *points) {
+  Arena *scratch = table->arena;
   size_t columns = points->columns;
-  Int a_scale = vertex_row(table->summands[0], 1)[columns];
-  Int b_scale = vertex_row(table->summands[1], 1)[columns];
-  Int common = int_lcm(arena, a_scale, b_scale);
-  Int a_factor = int_divide(arena, common, a_scale, NULL);
-  Int b_factor = int_divide(arena, common, b_scale, NULL);
-  bool scale_a = !int_is_one(a_factor);
-  bool scale_b = !int_is_one(b_factor);
-  points->shares_denominator = true;
-  for (uint32_t node = 0; node < points->rows && context_spend(arena->context, columns); node++) {
+  Scaling scaling = common_scaling(table, points);
+  bool scale_a = !int_is_one(scaling.factors[0]);
+  bool scale_b = !int_is_one(scaling.factors[1]);
+  ArenaMark mark = arena_mark(scratch);
+  for (uint32_t node = 0; node < points->rows && context_spend(scratch->context, columns); node++) {
     Pair pair = table_pair(table, 0, node);
     const Int *a = vertex_row(table->summands[0], pair.faces[0]);
     const Int *b = vertex_row(table->summands[1], pair.faces[1]);
     Int *sum = matrix_row(points, node);
     for (size_t i = 0; i < columns; i++)
-      sum[i] = int_add(arena, scale_a ? int_multiply(arena, a[i], a_factor) : a[i],
-                       scale_b ? int_multiply(arena, b[i], b_factor) : b[i]);
-    sum[columns] = common;
+      sum[i] =
+          int_add(&points->arena, scale_a ? int_multiply(scratch, a[i], scaling.factors[0]) : a[i],
+                  scale_b ? int_multiply(scratch, b[i], scaling.factors[1]) : b[i]);
+    sum[columns] = scaling.common;
+    arena_rewind(scratch, mark);
   }
 }
 
@@ -70,16 +84,13 @@ static void add_row_by_row(const Table *table, mk_matrix *points) {
   }
 }
 
-/* The result may share limbs with the summands. */
 static mk_matrix *add_vertices(const Table *table) {
   const mk_matrix *a = table->summands[0]->vertices;
   const mk_matrix *b = table->summands[1]->vertices;
   mk_matrix *points = matrix_new(table->arena->context, table->layers[0].pairs.count, a->columns);
   if (!points) return NULL;
-  if (a->shares_denominator && b->shares_denominator)
-    add_with_one_denominator(table, points);
-  else
-    add_row_by_row(table, points);
+  points->shares_denominator = a->shares_denominator && b->shares_denominator;
+  (points->shares_denominator ? add_scaled : add_row_by_row)(table, points);
   return matrix_checked(table->arena->context, points);
 }
 
@@ -105,12 +116,12 @@ mk_polytope *table_finish(Table *table, Arena *keeper, Pair **pairs) {
     draft.layers[dim] =
         (DraftLayer){layer->pairs.count, layer->runs.items, layer->subfaces.items, NULL};
     arena_free_list(table->arena, layer->slots.items);
-    arena_free_list(table->arena, layer->marks.items);
+    arena_free_list(table->arena, layer->is_open.items);
   }
-  mk_matrix *points = add_vertices(table);
-  draft.points = points;
-  mk_polytope *sum = points ? draft_finish(table->arena, &draft) : NULL;
-  mk_matrix_free(points);
+  draft.vertices = add_vertices(table);
+  for (int dim = 0; !pairs && dim < table->dim; dim++)
+    arena_free_list(table->arena, table->layers[dim].pairs.items);
+  mk_polytope *sum = draft.vertices ? draft_finish(table->arena, &draft) : NULL;
   if (sum && pairs) *pairs = pairs_by_id(table, &draft, face_count(sum), keeper);
   return polytope_checked(table->arena->context, sum);
 }

@@ -35,26 +35,34 @@ bool table_open(Table *table, Arena *arena, const mk_polytope *a, const mk_polyt
   return table_intern(table, table->dim, (Pair){{top_face(a), top_face(b)}}) != NONE;
 }
 
+static size_t summand_faces(const Table *table, int dim) {
+  size_t faces = 0;
+  for (int side = 0; side < 2 && dim < table->dim; side++)
+    if (dim <= table->summands[side]->dim) faces += layer_size(table->summands[side], dim);
+  return faces;
+}
+
 /* A guess at a layer's size, which spares most sums the cost of growing. */
 static size_t expected_nodes(const Table *table, int dim) {
-  size_t nodes = 0;
-  for (int side = 0; side < 2 && dim < table->dim; side++)
-    if (dim <= table->summands[side]->dim) nodes += layer_size(table->summands[side], dim);
+  size_t nodes = summand_faces(table, dim);
   return table->dim > 2 ? nodes * 5 / 2 : nodes;
 }
 
-static bool rehash(Table *table, PairLayer *layer) {
-  layer->shift = __builtin_clzll(2 * layer->room);
-  size_t count = (size_t)1 << (64 - layer->shift);
+static bool rehash(Table *table, int dim) {
+  enum { WINDOW_SLOTS = 1 << 13, NODES_PER_ID = 6 };
+  PairLayer *layer = &table->layers[dim];
+  size_t count = (size_t)1 << (64 - __builtin_clzll(2 * layer->room));
   arena_free_list(table->arena, layer->slots.items);
   layer->slots = (IndexList){0};
   if (!LIST_RESERVE(table->arena, layer->slots, count) || !layer->slots.items) return false;
-  uint32_t *slots = memset(layer->slots.items, 0xff, count * sizeof *slots);
+  memset(layer->slots.items, 0xff, count * sizeof(uint32_t));
   layer->slots.count = count;
+  /* Ids spread the nodes evenly only while the sum is not much larger than its summands. */
+  size_t ids = summand_faces(table, dim) + 1;
+  layer->spacing = (count << 16) / ids;
+  layer->window = layer->room < NODES_PER_ID * ids ? WINDOW_SLOTS - 1 : NONE;
   for (uint32_t node = 0; node < layer->pairs.count; node++) {
-    size_t at = pair_slot(layer->pairs.items[node], layer->shift);
-    while (slots[at] != NONE) at = (at + 1) & (count - 1);
-    slots[at] = node;
+    *layer_slot(layer, layer->pairs.items[node]) = node;
     if (!context_spend(table->arena->context, 1)) return false;
   }
   return true;
@@ -69,16 +77,16 @@ bool table_grow(Table *table, int dim, size_t extra) {
   size_t old = layer->room;
   size_t room = MAX(layer->pairs.count + extra, old > 0 ? 2 * old : expected_nodes(table, dim));
   if (!LIST_RESERVE(arena, layer->pairs, room - layer->pairs.count)) return false;
-  if (dim > 0) {
-    if (!LIST_RESERVE(arena, layer->marks, room)) return false;
-    memset(layer->marks.items + old, 0, (room - old) * sizeof(uint32_t));
+  if (dim > 0 && dim < table->dim - 1) {
+    if (!LIST_RESERVE(arena, layer->is_open, room)) return false;
+    memset(layer->is_open.items + old, 0, (room - old) * sizeof(bool));
   }
   if (dim > 1) {
     if (!LIST_RESERVE(arena, layer->runs, room)) return false;
     memset(layer->runs.items + old, 0, (room - old) * sizeof(Run));
   }
   layer->room = room;
-  if (rehash(table, layer)) return true;
+  if (layer->has_no_repeats || rehash(table, dim)) return true;
   /* Without slots there is no room, so a caller that carries on comes back here and fails. */
   layer->room = 0;
   return false;
@@ -99,8 +107,11 @@ uint32_t table_link(Table *table, int dim, uint32_t node, Pair facet) {
   PairLayer *layer = &table->layers[dim];
   Run *run = &layer->runs.items[node];
   if (run->count++ == 0) run->start = (uint32_t)layer->subfaces.count;
-  return layer->subfaces.items[layer->subfaces.count++] =
-             layer_intern(&table->layers[dim - 1], facet);
+  PairLayer *below = &table->layers[dim - 1];
+  if (below->has_no_repeats) below->pairs.items[below->pairs.count++] = facet;
+  uint32_t linked =
+      below->has_no_repeats ? (uint32_t)below->pairs.count - 1 : layer_intern(below, facet);
+  return layer->subfaces.items[layer->subfaces.count++] = linked;
 }
 
 /* The facets of a summand's face, without the empty face under a vertex. */

@@ -17,10 +17,12 @@ typedef struct {
   LIST(Pair) pairs;
   LIST(Run) runs; /* a node's facets; of count 0 until it is expanded */
   IndexList subfaces;
-  IndexList marks; /* of each node, 0 at first, for the algorithm's own use */
+  LIST(bool) is_open; /* whether the walk has seen a ridge from one side only */
   IndexList slots;
-  size_t room; /* the number of nodes that all of these have room for */
-  int shift;
+  bool has_no_repeats; /* set at the start, it lets table_link do without the slots */
+  size_t room;         /* the number of nodes that all of these have room for */
+  uint64_t spacing;    /* slots to each step of a face id, in 16-bit fixed point */
+  uint32_t window;     /* a mask for the part of a slot that the hash decides */
 } PairLayer;
 
 typedef struct {
@@ -42,20 +44,30 @@ static inline bool table_reserve(Table *table, int dim, size_t extra) {
   return LIKELY(layer->pairs.count + extra <= layer->room) || table_grow(table, dim, extra);
 }
 
-static inline size_t pair_slot(Pair pair, int shift) {
-  uint64_t key =
+/* The slot that holds a pair, or the empty one where it belongs.
+ *
+ * Face ids follow the first coordinate, and so does the walk. A pair is therefore tried first in a
+ * window that moves with its ids, which keeps a large table in the cache. If that is crowded, it
+ * goes anywhere. */
+ALWAYS_INLINE uint32_t *layer_slot(const PairLayer *layer, Pair pair) {
+  enum { TRIES_NEARBY = 6 };
+  uint64_t hash =
       pair.faces[0] * UINT64_C(0x9e3779b97f4a7c15) + pair.faces[1] * UINT64_C(0xc2b2ae3d27d4eb4f);
-  return (key ^ key << 21) * UINT64_C(0xd1342543de82ef95) >> shift;
+  hash = (hash ^ hash >> 32) * UINT64_C(0xd1342543de82ef95);
+  uint64_t at =
+      ((pair.faces[0] + pair.faces[1]) * layer->spacing >> 16) + (hash >> 32 & layer->window);
+  for (size_t tries = 1;; at += tries++ < TRIES_NEARBY ? 1 : hash >> 8 | 1) {
+    uint32_t *slot = &layer->slots.items[at & (layer->slots.count - 1)];
+    if (*slot == NONE || pairs_equal(layer->pairs.items[*slot], pair)) return slot;
+  }
 }
 
 /* Finds or adds a node, for which room was reserved. */
 ALWAYS_INLINE uint32_t layer_intern(PairLayer *layer, Pair pair) {
-  uint32_t *slots = layer->slots.items;
-  size_t at = pair_slot(pair, layer->shift);
-  for (; slots[at] != NONE; at = (at + 1) & (layer->slots.count - 1))
-    if (pairs_equal(layer->pairs.items[slots[at]], pair)) return slots[at];
+  uint32_t *slot = layer_slot(layer, pair);
+  if (*slot != NONE) return *slot;
   layer->pairs.items[layer->pairs.count] = pair;
-  return slots[at] = (uint32_t)layer->pairs.count++;
+  return *slot = (uint32_t)layer->pairs.count++;
 }
 
 /* The same with its own reservation. NONE on failure. */

@@ -8,9 +8,9 @@
 #include "sum/pivot.h"
 #include "sum/planar.h"
 
-/* A node's mark says whether, as a ridge, it has been seen from one side only. Above that bit it
- * tells which face, counted from 1, last took it as a facet. */
-enum { OPEN_RIDGE = 1 };
+static uint32_t facets_found(const Table *table, int dim, uint32_t node) {
+  return table->layers[dim].runs.items[node].count;
+}
 
 static bool walk_face(Pivot *pivot, int dim, uint32_t node, const Chart *chart,
                       uint32_t known_facet);
@@ -45,14 +45,15 @@ static bool adopt(Pivot *pivot, int dim, uint32_t node, const Chart *chart, Pair
   Table *table = pivot->table;
   uint32_t facet = table_link(table, dim, node, pair);
   if (facet == NONE) return false;
-  uint32_t *mark = &table->layers[dim - 1].marks.items[facet];
-  if (*mark >> 1 == node + 1) return context_inconsistent(table->arena->context);
-  *mark = (node + 1) << 1 | (*mark & OPEN_RIDGE);
+  /* On a forged lattice the walk could go round for ever. A true one has more ridges than facets.
+   */
+  if (facets_found(table, dim, node) > table->layers[dim - 2].pairs.count + 1)
+    return context_inconsistent(table->arena->context);
   if (!expand_facet(pivot, dim - 1, facet, chart, crossed)) return false;
   Run ridges = table->layers[dim - 1].runs.items[facet];
   const uint32_t *links = table->layers[dim - 1].subfaces.items + ridges.start;
-  uint32_t *marks = table->layers[dim - 2].marks.items;
-  for (uint32_t i = 0; i < ridges.count; i++) marks[links[i]] ^= OPEN_RIDGE;
+  bool *is_open = table->layers[dim - 2].is_open.items;
+  for (uint32_t i = 0; i < ridges.count; i++) is_open[links[i]] ^= true;
   return true;
 }
 
@@ -68,23 +69,59 @@ static bool adopt_first(Pivot *pivot, int dim, uint32_t node, const Chart *chart
   return adopt(pivot, dim, node, chart, first, NONE);
 }
 
-static bool walk_face(Pivot *pivot, int dim, uint32_t node, const Chart *chart,
-                      uint32_t known_facet) {
+/* Crosses the open ridges of the face's facet at `index`. */
+static bool leave_facet(Pivot *pivot, int dim, uint32_t node, const Chart *chart, uint32_t index) {
   Table *table = pivot->table;
   Pair face = table_pair(table, dim, node);
-  if (!adopt_first(pivot, dim, node, chart, known_facet)) return false;
-  for (uint32_t i = 0; i < table->layers[dim].runs.items[node].count; i++) {
-    uint32_t facet = table_subface(table, dim, node, i);
-    uint32_t ridges = table->layers[dim - 1].runs.items[facet].count;
-    for (uint32_t j = 0; j < ridges; j++) {
-      uint32_t ridge = table_subface(table, dim - 1, facet, j);
-      if (!(table->layers[dim - 2].marks.items[ridge] & OPEN_RIDGE)) continue;
-      if (!adopt(pivot, dim, node, chart, pivot_cross(pivot, face, chart, facet, ridge), ridge))
-        return false;
-    }
-    if (dim == table->dim) table->arena->context->done++;
+  uint32_t facet = table_subface(table, dim, node, index);
+  uint32_t ridges = facets_found(table, dim - 1, facet);
+  for (uint32_t i = 0; i < ridges; i++) {
+    uint32_t ridge = table_subface(table, dim - 1, facet, i);
+    if (table->layers[dim - 2].is_open.items[ridge] &&
+        !adopt(pivot, dim, node, chart, pivot_cross(pivot, face, chart, facet, ridge), ridge))
+      return false;
   }
   return true;
+}
+
+static bool walk_face(Pivot *pivot, int dim, uint32_t node, const Chart *chart,
+                      uint32_t known_facet) {
+  bool ok = adopt_first(pivot, dim, node, chart, known_facet);
+  for (uint32_t i = 0; ok && i < facets_found(pivot->table, dim, node); i++)
+    ok = leave_facet(pivot, dim, node, chart, i);
+  return ok;
+}
+
+/* The same for the sum itself, but roughly in the order of the facets' least vertices. Everything
+ * is numbered in that order, so a large sum sweeps through memory instead of jumping about. */
+static bool sweep(Pivot *pivot, const Chart *chart) {
+  enum { VERTICES_PER_BAND = 256 };
+  Table *table = pivot->table;
+  int dim = table->dim;
+  size_t bands = (table->summands[0]->vertices->rows + table->summands[1]->vertices->rows) /
+                     VERTICES_PER_BAND +
+                 1;
+  if (bands == 1) return walk_face(pivot, dim, 0, chart, NONE);
+  uint32_t *waiting = NEW_UNSET(table->arena, bands);
+  IndexList next_waiting = {0};
+  if (!waiting || !adopt_first(pivot, dim, 0, chart, NONE)) return false;
+  context_stage(table->arena->context, "walk", bands);
+  for (size_t band = 0;;) {
+    for (uint32_t i = (uint32_t)next_waiting.count; i < facets_found(table, dim, 0); i++) {
+      Pair pair = table_pair(table, dim - 1, table_subface(table, dim, 0, i));
+      size_t own = ((size_t)pivot->stars[0]->anchors[pair.faces[0]] +
+                    pivot->stars[1]->anchors[pair.faces[1]]) /
+                   VERTICES_PER_BAND;
+      if (!LIST_PUSH(table->arena, next_waiting, waiting[MAX(own, band)])) return false;
+      waiting[MAX(own, band)] = i;
+    }
+    while (waiting[band] == NONE)
+      if (++band == bands) return true;
+    table->arena->context->done = band;
+    uint32_t index = waiting[band];
+    waiting[band] = next_waiting.items[index];
+    if (!leave_facet(pivot, dim, 0, chart, index)) return false;
+  }
 }
 
 static bool walk_whole(Pivot *pivot) {
@@ -95,11 +132,12 @@ static bool walk_whole(Pivot *pivot) {
   if (table->dim == 2) return planar_expand(table, &pivot->plane, &chart, 0);
   for (int side = 0; side < 2; side++)
     pivot->stars[side] = polytope_stars(table->arena->context, table->summands[side]);
-  return pivot->stars[0] && pivot->stars[1] && walk_face(pivot, table->dim, 0, &chart, NONE);
+  return pivot->stars[0] && pivot->stars[1] && sweep(pivot, &chart);
 }
 
 bool walk_sum(Table *table) {
   context_stage(table->arena->context, "walk", 0);
+  table->layers[table->dim - 1].has_no_repeats = true;
   Pivot pivot = {.table = table};
   bool ok = hyperplane_open(&pivot.plane, table) && walk_whole(&pivot);
   hyperplane_close(&pivot.plane);

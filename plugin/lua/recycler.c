@@ -2,8 +2,8 @@
 
 #include <string.h>
 
-/* Four classes to each doubling, from just above 1 KiB to 16 MiB. */
-enum { SMALLEST_BITS = 10, MAX_IDLE_BYTES = 64 << 20, NO_CLASS = SIZE_CLASSES };
+/* Four classes to each doubling, from just above 1 KiB to 4 MiB. */
+enum { SMALLEST_BITS = 10, MAX_IDLE_BYTES = 48 << 20, NO_CLASS = SIZE_CLASSES };
 
 struct IdleBlock {
   IdleBlock *next;
@@ -20,6 +20,10 @@ static unsigned class_of(size_t size) {
   if (size <= 1 << SMALLEST_BITS || size > class_size(SIZE_CLASSES - 1)) return NO_CLASS;
   unsigned bits = 63 - (unsigned)__builtin_clzll(size - 1);
   return 4 * (bits - SMALLEST_BITS) + (unsigned)((size - 1) >> (bits - 2)) % 4;
+}
+
+static size_t host_size(size_t size) {
+  return class_of(size) == NO_CLASS ? size : class_size(class_of(size));
 }
 
 static void *resize_in_host(const Recycler *recycler, void *block, size_t old_size,
@@ -80,9 +84,13 @@ static void release(Recycler *recycler, void *block, size_t size) {
 }
 
 void *recycler_resize(Recycler *recycler, void *block, size_t old_size, size_t new_size) {
-  if (block && new_size > 0 && class_of(old_size) == class_of(new_size))
-    return class_of(new_size) == NO_CLASS ? grow_in_host(recycler, block, old_size, new_size)
-                                          : block;
+  if (block && new_size > 0) {
+    unsigned size_class = class_of(new_size);
+    if (size_class != NO_CLASS && size_class == class_of(old_size)) return block;
+    /* The host can often grow a block where it is, or move its pages without touching them. */
+    if (size_class == NO_CLASS || !recycler->idle[size_class])
+      return grow_in_host(recycler, block, host_size(old_size), host_size(new_size));
+  }
   void *resized = new_size > 0 ? acquire(recycler, new_size) : NULL;
   if (!block || (new_size > 0 && !resized)) return resized;
   if (resized) memcpy(resized, block, old_size < new_size ? old_size : new_size);

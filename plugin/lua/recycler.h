@@ -8,7 +8,7 @@
 #include <lua.h>
 #include <stdbool.h>
 
-enum { SIZE_CLASSES = 56 };
+enum { SIZE_CLASSES = 48 };
 
 typedef struct IdleBlock IdleBlock;
 

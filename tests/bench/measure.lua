@@ -7,7 +7,8 @@ local BATCH_SECONDS, ENOUGH_SECONDS, MOST_BATCHES = 0.05, 1.5, 5
 -- Seconds per call in the best batch, and what the work gave.
 function measure.time(work)
   local best, spent, result = math.huge, 0, nil
-  for _ = 1, MOST_BATCHES do
+  for batch = 1, MOST_BATCHES do
+    result = nil -- luacheck: ignore 311 (so that the collector frees the last result)
     collectgarbage()
     local start, calls, elapsed = native.now(), 0
     repeat
@@ -15,7 +16,7 @@ function measure.time(work)
       elapsed = native.now() - start
     until elapsed >= BATCH_SECONDS
     best, spent = math.min(best, elapsed / calls), spent + elapsed
-    if spent >= ENOUGH_SECONDS then break end
+    if spent >= ENOUGH_SECONDS * (batch < 3 and 4 or 1) then break end
   end
   return best, result
 end
