@@ -20,8 +20,8 @@ SANITIZE = -O1 -g1 -fno-omit-frame-pointer -fsanitize=address,undefined,float-ca
 
 objects = $(patsubst %.c,$(BUILD)/objects/%.o,$(wildcard $(1)))
 CORE = $(call objects,core/*/*.c)
-LUA_PLUGIN = $(call objects,plugin/lua/*.c)
-SQLITE_PLUGIN = $(call objects,plugin/sqlite/*.c)
+LUA_PLUGIN = $(call objects,plugin/lua/*.c plugin/common/*.c)
+SQLITE_PLUGIN = $(call objects,plugin/sqlite/*.c plugin/common/*.c)
 BENCH_NATIVE = $(call objects,tests/bench/*.c)
 TEST_SUPPORT = $(call objects,tests/core/support/*.c)
 CORE_TESTS = $(patsubst tests/core/%.c,run/%,$(wildcard tests/core/test_*.c))
@@ -115,8 +115,9 @@ $(BUILD)/objects/tests/%.o: WARNINGS = -Wall
 $(LUA_PLUGIN) $(BENCH_NATIVE) $(filter tidy/plugin/lua/% tidy/tests/bench/%,$(TIDY)): \
   private HOST_CFLAGS = $(LUA_CFLAGS)
 
+# If registration fails part-way, SQLite unloads the library with functions still pointing into it.
 $(BUILD)/minkowski.so: $(SQLITE_PLUGIN) $(CORE)
-	$(CC) -shared $(CFLAGS) $(LDFLAGS) $^ $(CORE_LIBS) -o $@
+	$(CC) -shared -Wl,-z,nodelete $(CFLAGS) $(LDFLAGS) $^ $(CORE_LIBS) -o $@
 
 $(BUILD)/lua/minkowski/core.so: $(LUA_PLUGIN) $(CORE)
 	@mkdir -p $(@D)

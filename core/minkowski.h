@@ -90,6 +90,9 @@ typedef struct mk_builder mk_builder;
 
 MK_API mk_status mk_builder_new(mk_context *context, mk_builder **builder);
 MK_API void mk_builder_free(mk_builder *builder);
+/* A hint of how many rows there will be, which saves moving them as they grow in number. */
+MK_API void mk_builder_expect(mk_builder *builder, size_t rows);
+
 MK_API mk_status mk_builder_add_integer(mk_context *context, mk_builder *builder, int64_t value);
 
 /* Adds the shortest decimal that reads back as `value`, so 0.1 is 1/10. It must be finite. */

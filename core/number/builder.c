@@ -33,11 +33,20 @@ static bool check_row(const Builder *builder) {
          context_fail(context, MK_LIMIT, "more rows than the limit of %d", MAX_ROWS);
 }
 
+/* The hint is believed only in proportion to the rows that have come. */
+static bool reserve_row(Builder *builder, size_t width) {
+  enum { FIRST_ROWS = 2048, TRUST = 32 };
+  if (LIKELY(builder->entries.capacity - builder->entries.count >= width)) return true;
+  size_t rows = MIN(builder->expected_rows, FIRST_ROWS + TRUST * builder->rows);
+  return LIST_RESERVE(&builder->arena, builder->entries,
+                      width * (MAX(rows, builder->rows + 1) - builder->rows));
+}
+
 bool builder_end_row(Builder *builder) {
   Arena *arena = &builder->arena;
   const Decimal *row = builder->row.items;
   size_t columns = builder->row.count;
-  if (!check_row(builder) || !LIST_RESERVE(arena, builder->entries, columns + 1)) return false;
+  if (!check_row(builder) || !reserve_row(builder, columns + 1)) return false;
   int lowest = 0;
   Int divisor = int_of(1);
   for (size_t i = 0; i < columns; i++) {
@@ -90,6 +99,8 @@ void mk_builder_free(mk_builder *builder) {
   builder_close(&builder->builder);
   builder->allocator.resize(builder->allocator.user, builder, sizeof *builder, 0);
 }
+
+void mk_builder_expect(mk_builder *builder, size_t rows) { builder->builder.expected_rows = rows; }
 
 static Builder *resume(mk_context *context, mk_builder *builder) {
   builder->builder.arena.context = context;

@@ -9,7 +9,8 @@
 typedef struct {
   Arena arena;
   size_t rows, columns;
-  LIST(Decimal) row; /* the unfinished row */
+  size_t expected_rows; /* a hint, which may be wrong */
+  LIST(Decimal) row;    /* the unfinished row */
   LIST(Int) entries;
 } Builder;
 

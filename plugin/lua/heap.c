@@ -11,10 +11,15 @@ struct Holding {
   mk_polytope *polytope;
 };
 
+static void *resize_with_lua(void *main_thread, void *block, size_t old_size, size_t new_size) {
+  void *host = NULL;
+  lua_Alloc resize = lua_getallocf(main_thread, &host);
+  return resize(host, block, old_size, new_size);
+}
+
 void *heap_resize(void *user, void *block, size_t old_size, size_t new_size) {
   Heap *heap = user;
   void *resized = recycler_resize(&heap->recycler, block, old_size, new_size);
-  if (heap->closed) recycler_empty(&heap->recycler);
   if (resized || new_size == 0) heap->bytes += new_size - old_size;
   return resized;
 }
@@ -32,7 +37,7 @@ static int close_heap(lua_State *lua) {
     heap->holdings = holding->next;
     release(heap, holding);
   }
-  recycler_empty(&heap->recycler);
+  recycler_pause(&heap->recycler);
   return 0;
 }
 
@@ -61,7 +66,7 @@ Heap *heap_push(lua_State *lua) {
   lua_State *main_thread = lua_tothread(lua, -1);
   lua_pop(lua, 2);
   Heap *heap = lua_newuserdatauv(lua, sizeof *heap, 0);
-  *heap = (Heap){.main_thread = main_thread, .recycler = {.lua = main_thread}};
+  *heap = (Heap){.main_thread = main_thread, .recycler = {resize_with_lua, main_thread}};
   int heap_index = lua_gettop(lua);
   set_finaliser(lua, heap_index, close_heap);
   lua_newtable(lua);

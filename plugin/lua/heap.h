@@ -3,8 +3,8 @@
 #ifndef MK_LUA_HEAP_H
 #define MK_LUA_HEAP_H
 
+#include "../common/recycler.h"
 #include "minkowski.h"
-#include "recycler.h"
 
 #include <lauxlib.h>
 #include <lua.h>

@@ -119,6 +119,7 @@ const mk_matrix *to_rows(Call *call, int index, const char *row_noun) {
   if (lua_type(lua, index) == LUA_TSTRING) return parse_matrix(call, index);
   lua_Integer length = to_length(call, index, "a list of lists of numbers");
   mk_builder *builder = new_builder(call);
+  mk_builder_expect(builder, (size_t)length);
   int row = lua_gettop(lua) + 1;
   Place *place = call_enter(call, row_noun, 0);
   while (place->number < length) {

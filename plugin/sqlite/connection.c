@@ -1,8 +1,15 @@
 #include "connection.h"
 
+static void *resize_with_sqlite(void *user, void *block, size_t old_size, size_t new_size) {
+  (void)user;
+  (void)old_size;
+  return sqlite3_realloc64(block, new_size);
+}
+
 Connection *connection_new(sqlite3 *db) {
   Connection *connection = sqlite3_malloc64(sizeof *connection);
-  if (connection) *connection = (Connection){.db = db, .owners = 1};
+  if (connection)
+    *connection = (Connection){.db = db, .owners = 1, .recycler = {resize_with_sqlite, NULL, true}};
   return connection;
 }
 
@@ -17,10 +24,16 @@ void connection_release(Connection *connection) {
   sqlite3_free(connection);
 }
 
-static void *resize_with_sqlite(void *user, void *block, size_t old_size, size_t new_size) {
-  (void)user;
-  (void)old_size;
-  return sqlite3_realloc64(block, new_size);
+Connection *connection_start_recycling(Connection *connection) {
+  /* Under a heap limit, idle blocks could starve SQLite itself. */
+  if (connection->recycler_users++ == 0)
+    connection->recycler.is_paused = sqlite3_soft_heap_limit64(-1) > 0;
+  return connection_retain(connection);
+}
+
+void connection_stop_recycling(Connection *connection) {
+  if (--connection->recycler_users == 0) recycler_pause(&connection->recycler);
+  connection_release(connection);
 }
 
 static bool cancel_if_interrupted(void *db, const char *stage, uint64_t done, uint64_t total) {
@@ -34,7 +47,7 @@ mk_context *connection_lend_context(Connection *connection) {
   mk_context *context = connection->idle;
   connection->idle = NULL;
   if (!context) {
-    context = mk_context_new(resize_with_sqlite, NULL);
+    context = mk_context_new(recycler_resize, &connection->recycler);
     if (!context) return NULL;
     mk_context_set_progress(context, cancel_if_interrupted, connection->db);
   }

@@ -3,6 +3,7 @@
 #ifndef MK_SQLITE_CONNECTION_H
 #define MK_SQLITE_CONNECTION_H
 
+#include "../common/recycler.h"
 #include "host.h"
 #include "minkowski.h"
 
@@ -10,6 +11,8 @@ typedef struct {
   sqlite3 *db;
   size_t owners;
   mk_context *idle; /* NULL while a call has it */
+  Recycler recycler;
+  size_t recycler_users;
 } Connection;
 
 /* Returns NULL when out of memory. The caller is the first owner. */
@@ -21,5 +24,9 @@ void connection_release(Connection *connection);
  * SQLite, and obeys the connection's length limit and interrupts. */
 mk_context *connection_lend_context(Connection *connection);
 void connection_return_context(Connection *connection, mk_context *context);
+
+/* Freed memory is kept for reuse between these two, which nest and own the connection meanwhile. */
+Connection *connection_start_recycling(Connection *connection);
+void connection_stop_recycling(Connection *connection);
 
 #endif

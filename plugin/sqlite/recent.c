@@ -19,6 +19,7 @@ typedef struct {
 typedef struct {
   Entry entries[ENTRY_COUNT];
   uint64_t clock;
+  Connection *recycling; /* set once the statement has shown that it repeats its work */
 } Recent;
 
 static void clear_entry(Entry *entry) {
@@ -29,6 +30,7 @@ static void clear_entry(Entry *entry) {
 static void free_recent(void *pointer) {
   Recent *recent = pointer;
   for (int i = 0; i < ENTRY_COUNT; i++) clear_entry(&recent->entries[i]);
+  if (recent->recycling) connection_stop_recycling(recent->recycling);
   sqlite3_free(recent);
 }
 
@@ -68,6 +70,8 @@ bool recent_polytope(Call *call, sqlite3_value *value, mk_polytope **polytope) {
   mk_bytes bytes;
   if (!value_to_bytes(call, value, &bytes)) return false;
   Recent *recent = recent_of_statement(call->sql);
+  if (recent && !recent->recycling && recent->clock > ENTRY_COUNT)
+    recent->recycling = connection_start_recycling(call->connection);
   *polytope = recent ? recall(recent, bytes) : NULL;
   if (*polytope) return true;
   if (!value_to_polytope(call, value, polytope)) return false;

@@ -59,6 +59,20 @@ local function aggregate(count, make, size)
   end
 end
 
+-- A zonotope is the one n-ary call in SQL that takes this many summands.
+local function aggregate_segments()
+  local generators = inputs.on_sphere(3, 300)
+  local segments, rows = {}, {}
+  for i, generator in ipairs(generators) do
+    segments[i] = mk.segment({ 0, 0, 0 }, generator)
+    rows[i] = mk.polytope { generator }:json():sub(2, -2)
+  end
+  local zonotope = ("polytope_zonotope('[%s]')"):format(table.concat(rows, ","))
+  local call = measure.sql({}, ("SELECT length(%s)"):format(zonotope))
+  local seconds = measure.sql({ t = segments }, "SELECT length(minkowski_sum_agg(p)) FROM t")
+  return report.time(seconds), report.time(call), report.at_most(seconds / call, 1.5, "×")
+end
+
 return {
   columns = { "Measured", "Against", "Ratio", "Goal" },
   cases = {
@@ -68,6 +82,6 @@ return {
     { "open3", "opening 10,000 vertices in 3D: lead over the hull", open(3, 10000) },
     { "open5", "opening 200 vertices in 5D: lead over the hull", open(5, 200) },
     { "agg-polygons", "10,000 octagons: cost over one call", aggregate(10000, inputs.polygon, 8) },
-    { "agg-segments", "300 segments in 3D: cost over one call", aggregate(300, inputs.segment, 3) },
+    { "agg-segments", "300 segments in 3D: cost over one call", aggregate_segments },
   },
 }

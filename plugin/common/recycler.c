@@ -28,9 +28,7 @@ static size_t host_size(size_t size) {
 
 static void *resize_in_host(const Recycler *recycler, void *block, size_t old_size,
                             size_t new_size) {
-  void *host = NULL;
-  lua_Alloc resize = lua_getallocf(recycler->lua, &host);
-  return resize(host, block, old_size, new_size);
+  return recycler->host(recycler->host_user, block, old_size, new_size);
 }
 
 static void *take_idle(Recycler *recycler, unsigned size_class) {
@@ -48,17 +46,20 @@ static void evict_down_to(Recycler *recycler, size_t bytes) {
   }
 }
 
-void recycler_empty(Recycler *recycler) { evict_down_to(recycler, 0); }
+void recycler_pause(Recycler *recycler) {
+  evict_down_to(recycler, 0);
+  recycler->is_paused = true;
+}
 
 void recycler_age(Recycler *recycler) {
-  if (!recycler->was_used) recycler_empty(recycler);
+  if (!recycler->was_used) evict_down_to(recycler, 0);
   recycler->was_used = false;
 }
 
 static void *grow_in_host(Recycler *recycler, void *block, size_t old_size, size_t new_size) {
   void *resized = resize_in_host(recycler, block, old_size, new_size);
   if (resized || recycler->idle_bytes == 0) return resized;
-  recycler_empty(recycler);
+  evict_down_to(recycler, 0);
   return resize_in_host(recycler, block, old_size, new_size);
 }
 
@@ -72,8 +73,8 @@ static void *acquire(Recycler *recycler, size_t size) {
 
 static void release(Recycler *recycler, void *block, size_t size) {
   unsigned size_class = class_of(size);
-  if (size_class == NO_CLASS) {
-    resize_in_host(recycler, block, size, 0);
+  if (size_class == NO_CLASS || recycler->is_paused) {
+    resize_in_host(recycler, block, host_size(size), 0);
     return;
   }
   evict_down_to(recycler, MAX_IDLE_BYTES - class_size(size_class));
@@ -83,7 +84,8 @@ static void release(Recycler *recycler, void *block, size_t size) {
   recycler->idle_bytes += class_size(size_class);
 }
 
-void *recycler_resize(Recycler *recycler, void *block, size_t old_size, size_t new_size) {
+void *recycler_resize(void *user, void *block, size_t old_size, size_t new_size) {
+  Recycler *recycler = user;
   if (block && new_size > 0) {
     unsigned size_class = class_of(new_size);
     if (size_class != NO_CLASS && size_class == class_of(old_size)) return block;
