@@ -104,7 +104,9 @@ static bool sweep(Pivot *pivot, const Chart *chart) {
   if (bands == 1) return walk_face(pivot, dim, 0, chart, NONE);
   uint32_t *waiting = NEW_UNSET(table->arena, bands);
   IndexList next_waiting = {0};
-  if (!waiting || !adopt_first(pivot, dim, 0, chart, NONE)) return false;
+  if (!waiting || !LIST_RESERVE(table->arena, next_waiting, bands) || !next_waiting.items ||
+      !adopt_first(pivot, dim, 0, chart, NONE))
+    return false;
   context_stage(table->arena->context, "walk", bands);
   for (size_t band = 0;;) {
     for (uint32_t i = (uint32_t)next_waiting.count; i < facets_found(table, dim, 0); i++) {
