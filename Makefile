@@ -12,7 +12,7 @@ LINT_PACKAGES = clang-format clang-tidy lua-check $(BENCH_PACKAGES)
 WARNINGS = -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wcast-qual -Wstrict-prototypes \
   -Wmissing-prototypes -Wvla -Wformat=2 -Wundef
 # MK_API is emptied so that each module exports only its entry point.
-LANGUAGE = -std=c11 -DMK_API= -Icore $(HOST_CFLAGS) $(CPPFLAGS)
+LANGUAGE = -std=c11 -DMK_API= -Icore -I$(BUILD)/embedded $(HOST_CFLAGS) $(CPPFLAGS)
 COMPILE = $(CC) $(LANGUAGE) -fPIC -fvisibility=hidden -MMD -MP $(CFLAGS)
 CORE_LIBS = -lgmp -lm
 SANITIZE = -O1 -g1 -fno-omit-frame-pointer -fsanitize=address,undefined,float-cast-overflow \
@@ -21,7 +21,8 @@ SANITIZE = -O1 -g1 -fno-omit-frame-pointer -fsanitize=address,undefined,float-ca
 objects = $(patsubst %.c,$(BUILD)/objects/%.o,$(wildcard $(1)))
 CORE = $(call objects,core/*/*.c)
 LUA_PLUGIN = $(call objects,plugin/lua/*.c plugin/common/*.c)
-SQLITE_PLUGIN = $(call objects,plugin/sqlite/*.c plugin/common/*.c)
+SQLITE_PLUGIN = $(call objects,plugin/sqlite/*.c plugin/sqlite/*/*.c plugin/common/*.c)
+EMBEDDED_SQL = $(patsubst sql/%,$(BUILD)/embedded/%.inc,$(wildcard sql/*.sql))
 BENCH_NATIVE = $(call objects,tests/bench/*.c)
 TEST_SUPPORT = $(call objects,tests/core/support/*.c)
 CORE_TESTS = $(patsubst tests/core/%.c,run/%,$(wildcard tests/core/test_*.c))
@@ -110,6 +111,13 @@ help: ## List these targets
 $(BUILD)/objects/%.o: %.c | $(INSTALLS)
 	@mkdir -p $(@D)
 	$(COMPILE) $(WARNINGS) -c $< -o $@
+
+# The bytes of sql/NAME.sql and a NUL, to be included as "NAME.sql.inc" in a char array's braces.
+$(BUILD)/embedded/%.inc: sql/%
+	@mkdir -p $(@D)
+	{ od -An -v -tx1 $< | sed "s/[0-9a-f][0-9a-f]/'\\\\x&',/g"; echo 0; } > $@
+
+$(SQLITE_PLUGIN) $(filter tidy/plugin/sqlite/%,$(TIDY)): | $(EMBEDDED_SQL)
 
 $(BUILD)/objects/tests/%.o: WARNINGS = -Wall
 $(LUA_PLUGIN) $(BENCH_NATIVE) $(filter tidy/plugin/lua/% tidy/tests/bench/%,$(TIDY)): \
