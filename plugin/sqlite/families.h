@@ -4,6 +4,7 @@
 
 #include "connection.h"
 
+int register_cache(Connection *connection);
 int register_pure_functions(Connection *connection);
 int register_sum_aggregate(Connection *connection);
 

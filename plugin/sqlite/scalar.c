@@ -89,7 +89,7 @@ static void run(Call *call, const Binding *binding, int count, sqlite3_value **v
   Argument at[ARGUMENTS_ON_STACK];
   mk_polytope *polytopes[ARGUMENTS_ON_STACK];
   bool exact = binding->takes_exact && count > binding->required && is_exact(values[count - 1]);
-  Arguments arguments = {exact ? count - 1 : count, exact, at, polytopes};
+  Arguments arguments = {exact ? count - 1 : count, exact, at, polytopes, values};
   if (!check_count(call, binding, arguments.count)) return;
   if (count <= ARGUMENTS_ON_STACK) {
     decode_and_run(call, binding, values, &arguments);

@@ -26,12 +26,13 @@ typedef union {
   mk_bytes bytes;
 } Argument;
 
-/* Both arrays go by position. The body borrows what is in them. */
+/* The arrays go by position. The body borrows what is in them. */
 typedef struct {
   int count; /* without 'exact' */
   bool exact;
   Argument *at;
   mk_polytope **polytopes;
+  sqlite3_value **values; /* as SQLite gave them */
 } Arguments;
 
 /* Lets one body serve all the core functions of one signature. */
