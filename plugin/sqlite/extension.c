@@ -9,7 +9,8 @@ SQLITE_EXTENSION_INIT1
 enum { OLDEST_SQLITE_NUMBER = 3031000 };
 
 static int register_families(sqlite3 *db) {
-  static int (*const families[])(Connection *) = {register_pure_functions, register_sum_aggregate,
+  static int (*const families[])(Connection *) = {register_pure_functions, register_row_functions,
+                                                  register_hull_aggregate, register_sum_aggregate,
                                                   register_cache};
   Connection *connection = connection_new(db);
   if (!connection) return SQLITE_NOMEM;

@@ -73,6 +73,23 @@ bool result_vector(Call *call, const mk_matrix *matrix, size_t row, bool exact) 
   return result_built_json(call, json);
 }
 
+bool result_entry(Call *call, const mk_matrix *matrix, size_t row, size_t column, bool exact) {
+  if (exact) {
+    mk_bytes text;
+    if (!call_check(call, mk_matrix_exact(call->context, matrix, row, column, &text))) return false;
+    sqlite3_result_text64(call->sql, text.data, text.size, SQLITE_TRANSIENT, SQLITE_UTF8);
+    return true;
+  }
+  mk_number number;
+  if (!call_check(call, mk_matrix_number(call->context, matrix, row, column, &number)))
+    return false;
+  if (number.is_integer)
+    sqlite3_result_int64(call->sql, number.integer);
+  else
+    sqlite3_result_double(call->sql, number.nearest);
+  return true;
+}
+
 bool result_f_vector(Call *call, const mk_summary *summary) {
   sqlite3_str *json = json_start(call);
   json_append_ids(json, summary->f_vector, summary->dim > 0 ? (size_t)summary->dim : 0);

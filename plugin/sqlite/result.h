@@ -21,6 +21,9 @@ bool result_sum(Call *call, mk_polytope *const *summands, size_t count, mk_metho
 /* One row as lossless JSON; if `exact`, with every entry as a string in lowest terms. */
 bool result_vector(Call *call, const mk_matrix *matrix, size_t row, bool exact);
 
+/* One entry as an INTEGER or else the nearest REAL; if `exact`, as text in lowest terms. */
+bool result_entry(Call *call, const mk_matrix *matrix, size_t row, size_t column, bool exact);
+
 bool result_f_vector(Call *call, const mk_summary *summary);
 
 /* JSON made of pieces: start it, append with sqlite3_str_appendf, and write it, which frees it. */

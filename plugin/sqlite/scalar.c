@@ -1,7 +1,5 @@
 #include "scalar.h"
 
-#include <string.h>
-
 #include "recent.h"
 #include "value.h"
 
@@ -68,14 +66,6 @@ static void decode_and_run(Call *call, const Binding *binding, sqlite3_value **v
   }
 }
 
-static bool is_exact(sqlite3_value *value) {
-  static const char word[] = "exact";
-  if (sqlite3_value_type(value) != SQLITE_TEXT) return false;
-  const unsigned char *text = sqlite3_value_text(value);
-  return text && sqlite3_value_bytes(value) == sizeof word - 1 &&
-         memcmp(text, word, sizeof word - 1) == 0;
-}
-
 static bool check_count(Call *call, const Binding *binding, int count) {
   if (count < binding->required)
     return call_fail(call, SQLITE_ERROR, "needs at least %d argument%s", binding->required,
@@ -88,7 +78,8 @@ static bool check_count(Call *call, const Binding *binding, int count) {
 static void run(Call *call, const Binding *binding, int count, sqlite3_value **values) {
   Argument at[ARGUMENTS_ON_STACK];
   mk_polytope *polytopes[ARGUMENTS_ON_STACK];
-  bool exact = binding->takes_exact && count > binding->required && is_exact(values[count - 1]);
+  bool exact =
+      binding->takes_exact && count > binding->required && value_is_exact(values[count - 1]);
   Arguments arguments = {exact ? count - 1 : count, exact, at, polytopes, values};
   if (!check_count(call, binding, arguments.count)) return;
   if (count <= ARGUMENTS_ON_STACK) {

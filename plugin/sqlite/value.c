@@ -111,3 +111,11 @@ bool value_to_name(Call *call, sqlite3_value *value, const char **name) {
   return strlen(text.data) == text.size ||
          call_fail(call, SQLITE_ERROR, "a name cannot hold a NUL character");
 }
+
+bool value_is_exact(sqlite3_value *value) {
+  static const char word[] = "exact";
+  if (sqlite3_value_type(value) != SQLITE_TEXT) return false;
+  const unsigned char *text = sqlite3_value_text(value);
+  return text && sqlite3_value_bytes(value) == sizeof word - 1 &&
+         memcmp(text, word, sizeof word - 1) == 0;
+}

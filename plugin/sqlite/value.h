@@ -29,4 +29,7 @@ bool value_to_matrix(Call *call, sqlite3_value *value, mk_matrix **matrix);
 /* Text that names a format or a method. */
 bool value_to_name(Call *call, sqlite3_value *value, const char **name);
 
+/* Whether it is the word 'exact'. */
+bool value_is_exact(sqlite3_value *value);
+
 #endif
