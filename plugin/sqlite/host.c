@@ -36,3 +36,12 @@ bool host_is_interrupted(sqlite3 *db) {
     return probe_for_interrupt(db);
   return newest_interrupt_test()(db);
 }
+
+void *host_statement_state(sqlite3_context *sql, int key, size_t size, void (*release)(void *)) {
+  void *state = sqlite3_get_auxdata(sql, key);
+  if (state) return state;
+  state = sqlite3_malloc64(size);
+  if (!state) return NULL;
+  sqlite3_set_auxdata(sql, key, memset(state, 0, size), release);
+  return sqlite3_get_auxdata(sql, key); /* it may be freed already */
+}

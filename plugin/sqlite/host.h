@@ -5,6 +5,7 @@
 
 #include <sqlite3ext.h>
 #include <stdbool.h>
+#include <stddef.h>
 
 SQLITE_EXTENSION_INIT3
 
@@ -15,5 +16,10 @@ SQLITE_EXTENSION_INIT3
 
 /* Whether sqlite3_interrupt has been called on the statement that is running. */
 bool host_is_interrupted(sqlite3 *db);
+
+/* A block, zeroed at first, that a scalar function finds again until its statement is reset; or
+ * NULL when out of memory. It is auxiliary data under a negative `key`, which is how SQLite's JSON
+ * functions keep their cache. Were it dropped sooner, only time must be lost. */
+void *host_statement_state(sqlite3_context *sql, int key, size_t size, void (*release)(void *));
 
 #endif

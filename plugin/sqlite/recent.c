@@ -4,9 +4,6 @@
 
 #include "value.h"
 
-/* Auxiliary data under a negative key lasts until the statement is reset, and all its functions
- * share it; SQLite's JSON functions keep their cache that way. Were it dropped sooner, only time
- * would be lost. */
 enum { STATEMENT_KEY = -0x4d4b5231, ENTRY_COUNT = 4, LARGEST_REMEMBERED = 16 << 20 };
 
 typedef struct {
@@ -34,17 +31,6 @@ static void free_recent(void *pointer) {
   sqlite3_free(recent);
 }
 
-/* NULL if SQLite cannot keep one. */
-static Recent *recent_of_statement(sqlite3_context *sql) {
-  Recent *recent = sqlite3_get_auxdata(sql, STATEMENT_KEY);
-  if (recent) return recent;
-  recent = sqlite3_malloc64(sizeof *recent);
-  if (!recent) return NULL;
-  *recent = (Recent){0};
-  sqlite3_set_auxdata(sql, STATEMENT_KEY, recent, free_recent);
-  return sqlite3_get_auxdata(sql, STATEMENT_KEY); /* it may be freed already */
-}
-
 static mk_polytope *recall(Recent *recent, mk_bytes bytes) {
   for (Entry *entry = recent->entries; entry < recent->entries + ENTRY_COUNT; entry++) {
     if (!entry->polytope || entry->size != bytes.size) continue;
@@ -69,7 +55,7 @@ static void remember(Recent *recent, mk_bytes bytes, const mk_polytope *polytope
 bool recent_polytope(Call *call, sqlite3_value *value, mk_polytope **polytope) {
   mk_bytes bytes;
   if (!value_to_bytes(call, value, &bytes)) return false;
-  Recent *recent = recent_of_statement(call->sql);
+  Recent *recent = host_statement_state(call->sql, STATEMENT_KEY, sizeof *recent, free_recent);
   if (recent && !recent->recycling && recent->clock > ENTRY_COUNT)
     recent->recycling = connection_start_recycling(call->connection);
   *polytope = recent ? recall(recent, bytes) : NULL;

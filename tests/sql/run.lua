@@ -4,7 +4,8 @@
 --   "-- " opens a comment, which names it;
 --   "= "  opens a line of output, where NULL shows as NULL;
 --   "! "  opens part of an error message, one line for each error, in order;
--- and every other line is typed into the shell, with the path of the extension for $EXTENSION.
+-- and every other line is typed into the shell, with the path of the extension for $EXTENSION
+-- and that of an empty folder for $FOLDER.
 --
 -- $MINKOWSKI_BUILD is the build folder, and $SQLITE the command that starts the shell.
 local build = os.getenv("MINKOWSKI_BUILD") or "build"
@@ -60,8 +61,14 @@ local function execute(input)
     SECONDS_BEFORE_GIVING_UP, shell, quote(output_path), quote(errors_path))
   local pipe = assert(io.popen(command, "w"))
   local script = ".load $EXTENSION\n" .. table.concat(input)
-  pipe:write((script:gsub("%$(%u+)", { EXTENSION = ("%q"):format(build .. "/minkowski") })))
+  local paths = { EXTENSION = ("%q"):format(build .. "/minkowski") }
+  if script:find("$FOLDER", 1, true) then
+    paths.FOLDER = output_path .. ".d"
+    assert(os.execute("mkdir " .. quote(paths.FOLDER)))
+  end
+  pipe:write((script:gsub("%$(%u+)", paths)))
   local _, _, status = pipe:close()
+  if paths.FOLDER then os.execute("rm -r " .. quote(paths.FOLDER)) end
   local output, errors = contents(output_path), contents(errors_path)
   os.remove(output_path)
   os.remove(errors_path)

@@ -2,7 +2,6 @@
 
 #include "callers.h"
 
-/* A negative key, as in recent.c. */
 enum { STATEMENT_KEY = -0x4d4b4331, PRIMARY_CODE = 0xff };
 
 /* What a statement has learnt, so that it meets each obstacle once rather than on every row. */
@@ -19,16 +18,6 @@ typedef struct {
   bool in_transaction;
 } Visit;
 
-static Lessons *lessons_of_statement(sqlite3_context *sql) {
-  Lessons *lessons = sqlite3_get_auxdata(sql, STATEMENT_KEY);
-  if (lessons) return lessons;
-  lessons = sqlite3_malloc64(sizeof *lessons);
-  if (!lessons) return NULL;
-  *lessons = (Lessons){0};
-  sqlite3_set_auxdata(sql, STATEMENT_KEY, lessons, sqlite3_free);
-  return sqlite3_get_auxdata(sql, STATEMENT_KEY);
-}
-
 /* 0 also where the application has a busy handler of its own, which could not be put back. */
 static int busy_timeout_of(sqlite3 *db) {
   sqlite3_stmt *pragma = NULL;
@@ -40,9 +29,10 @@ static int busy_timeout_of(sqlite3 *db) {
 
 static bool visit_begin(Call *call, Visit *visit) {
   sqlite3 *db = call->connection->db;
-  *visit = (Visit){.db = db,
-                   .lessons = lessons_of_statement(call->sql),
-                   .in_transaction = !sqlite3_get_autocommit(db)};
+  *visit = (Visit){
+      .db = db,
+      .lessons = host_statement_state(call->sql, STATEMENT_KEY, sizeof(Lessons), sqlite3_free),
+      .in_transaction = !sqlite3_get_autocommit(db)};
   if (!visit->lessons) {
     call_out_of_memory(call);
     return false;
