@@ -7,6 +7,8 @@
 
 #include "connection.h"
 
+enum { LARGEST_KEPT_OUTPUT = 1 << 20 };
+
 typedef struct {
   Connection *connection;
   mk_context *context;

@@ -24,6 +24,8 @@ void connection_release(Connection *connection) {
   sqlite3_free(connection);
 }
 
+void connection_destructor(void *connection) { connection_release(connection); }
+
 Connection *connection_start_recycling(Connection *connection) {
   /* Under a heap limit, idle blocks could starve SQLite itself. */
   if (connection->recycler_users++ == 0)

@@ -19,6 +19,8 @@ typedef struct {
 Connection *connection_new(sqlite3 *db);
 Connection *connection_retain(Connection *connection);
 void connection_release(Connection *connection);
+/* The same, in the form that SQLite takes as a destructor. */
+void connection_destructor(void *connection);
 
 /* Lends a context that no other call is using, or NULL when out of memory. It allocates through
  * SQLite, and obeys the connection's length limit and interrupts. */

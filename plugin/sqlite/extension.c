@@ -11,7 +11,8 @@ enum { OLDEST_SQLITE_NUMBER = 3031000 };
 static int register_families(sqlite3 *db) {
   static int (*const families[])(Connection *) = {register_pure_functions, register_row_functions,
                                                   register_hull_aggregate, register_sum_aggregate,
-                                                  register_cache};
+                                                  register_cache,          register_store,
+                                                  register_store_check};
   Connection *connection = connection_new(db);
   if (!connection) return SQLITE_NOMEM;
   int code = SQLITE_OK;

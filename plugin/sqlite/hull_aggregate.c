@@ -62,11 +62,9 @@ static void finish_hull(sqlite3_context *sql) {
   mk_builder_free(points->builder);
 }
 
-static void release_owner(void *connection) { connection_release(connection); }
-
 int register_hull_aggregate(Connection *connection) {
   enum { ANY_COUNT = -1 };
   return sqlite3_create_function_v2(connection->db, NAME_IN_SQL, ANY_COUNT, PURE_FUNCTION,
                                     connection_retain(connection), NULL, add_point, finish_hull,
-                                    release_owner);
+                                    connection_destructor);
 }

@@ -1,6 +1,6 @@
 #include "result.h"
 
-enum { JSON_SUBTYPE = 'J', LARGEST_KEPT_OUTPUT = 1 << 20 };
+enum { JSON_SUBTYPE = 'J' };
 
 bool result_blob(Call *call, mk_bytes blob) {
   call->output_is_large |= blob.size > LARGEST_KEPT_OUTPUT;

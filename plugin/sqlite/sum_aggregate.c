@@ -88,10 +88,8 @@ static void finish(sqlite3_context *sql) {
   sqlite3_free(summands->items);
 }
 
-static void release_connection(void *connection) { connection_release(connection); }
-
 int register_sum_aggregate(Connection *connection) {
   return sqlite3_create_window_function(connection->db, NAME_IN_SQL, 1, PURE_FUNCTION,
                                         connection_retain(connection), add_row, finish, give_sum,
-                                        remove_row, release_connection);
+                                        remove_row, connection_destructor);
 }
