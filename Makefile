@@ -23,11 +23,14 @@ CORE = $(call objects,core/*/*.c)
 LUA_PLUGIN = $(call objects,plugin/lua/*.c plugin/common/*.c)
 SQLITE_PLUGIN = $(call objects,plugin/sqlite/*.c plugin/sqlite/*/*.c plugin/common/*.c)
 EMBEDDED_SQL = $(patsubst sql/%,$(BUILD)/embedded/%.inc,$(wildcard sql/*.sql))
+LUA_DATABASE = $(call objects,plugin/lua/database/*.c)
+LINKED_SQLITE_PLUGIN = $(SQLITE_PLUGIN:$(BUILD)/objects/%=$(BUILD)/objects/linked/%)
 BENCH_NATIVE = $(call objects,tests/bench/*.c)
 TEST_SUPPORT = $(call objects,tests/core/support/*.c)
 CORE_TESTS = $(patsubst tests/core/%.c,run/%,$(wildcard tests/core/test_*.c))
 C_FILES := $(sort $(shell find core plugin tests -name '*.[ch]'))
 TIDY = $(addprefix tidy/,$(filter %.c,$(C_FILES)))
+LUA_MODULES = $(BUILD)/lua/minkowski/core.so $(BUILD)/lua/minkowski/sqlite.so
 SQL_SHELL = $(SQLITE) -cmd '.load $(BUILD)/minkowski'
 
 # Where the command line asks for packages, all else waits for them, under -j too.
@@ -42,7 +45,7 @@ export MINKOWSKI_BUILD = $(BUILD)
 .SECONDARY:
 .DELETE_ON_ERROR:
 
-all: $(BUILD)/minkowski.so $(BUILD)/lua/minkowski/core.so ## Build both plugins (the default)
+all: $(BUILD)/minkowski.so $(LUA_MODULES) ## Build both plugins (the default)
 
 deps: ## Install what is missing for building and testing
 	@.ci/install-packages $(PACKAGES)
@@ -130,6 +133,17 @@ $(BUILD)/minkowski.so: $(SQLITE_PLUGIN) $(CORE)
 $(BUILD)/lua/minkowski/core.so: $(LUA_PLUGIN) $(CORE)
 	@mkdir -p $(@D)
 	$(CC) -shared $(CFLAGS) $(LDFLAGS) $^ $(CORE_LIBS) -o $@
+
+# mk.open links libsqlite3, and so needs the extension compiled to call it directly.
+$(BUILD)/objects/linked/%.o: %.c | $(INSTALLS) $(EMBEDDED_SQL)
+	@mkdir -p $(@D)
+	$(COMPILE) -DSQLITE_CORE $(WARNINGS) -c $< -o $@
+
+$(LUA_DATABASE): private HOST_CFLAGS = $(LUA_CFLAGS) -DSQLITE_CORE
+
+$(BUILD)/lua/minkowski/sqlite.so: $(LUA_DATABASE) $(LINKED_SQLITE_PLUGIN) $(CORE)
+	@mkdir -p $(@D)
+	$(CC) -shared $(CFLAGS) $(LDFLAGS) $^ -lsqlite3 $(CORE_LIBS) -o $@
 
 $(BUILD)/lua/bench_native.so: $(BENCH_NATIVE)
 	@mkdir -p $(@D)

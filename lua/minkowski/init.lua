@@ -110,4 +110,12 @@
 ---@field decompose minkowski.Decompose
 local mk = require "minkowski.core"
 
+---Opens or creates an SQLite database. Only this loads libsqlite3.
+---@param path string
+---@param store? string The name of the polytope_store, "shapes" by default.
+---@return minkowski.Database
+function mk.open(path, store)
+  return require("minkowski.database").open(path, store)
+end
+
 return mk

@@ -38,11 +38,13 @@ void connection_stop_recycling(Connection *connection) {
   connection_release(connection);
 }
 
-static bool cancel_if_interrupted(void *db, const char *stage, uint64_t done, uint64_t total) {
+static bool cancel_if_interrupted(void *user, const char *stage, uint64_t done, uint64_t total) {
   (void)stage;
   (void)done;
   (void)total;
-  return host_is_interrupted(db);
+  const Connection *connection = user;
+  if (connection->should_stop && connection->should_stop(connection->stop_user)) return true;
+  return host_is_interrupted(connection->db);
 }
 
 mk_context *connection_lend_context(Connection *connection) {
@@ -51,7 +53,7 @@ mk_context *connection_lend_context(Connection *connection) {
   if (!context) {
     context = mk_context_new(recycler_resize, &connection->recycler);
     if (!context) return NULL;
-    mk_context_set_progress(context, cancel_if_interrupted, connection->db);
+    mk_context_set_progress(context, cancel_if_interrupted, connection);
   }
   int longest = sqlite3_limit(connection->db, SQLITE_LIMIT_LENGTH, -1);
   mk_context_set_limit(context, MK_MAX_BYTES, (uint64_t)longest);

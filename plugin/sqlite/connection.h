@@ -10,6 +10,8 @@
 typedef struct {
   sqlite3 *db;
   size_t owners;
+  int (*should_stop)(void *user); /* the host's own test for an interrupt, or NULL */
+  void *stop_user;
   mk_context *idle; /* NULL while a call has it */
   Recycler recycler;
   size_t recycler_users;

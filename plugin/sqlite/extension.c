@@ -8,13 +8,15 @@ SQLITE_EXTENSION_INIT1
 #define OLDEST_SQLITE "3.31.0"
 enum { OLDEST_SQLITE_NUMBER = 3031000 };
 
-static int register_families(sqlite3 *db) {
+static int register_families(sqlite3 *db, int (*should_stop)(void *user), void *user) {
   static int (*const families[])(Connection *) = {register_pure_functions, register_row_functions,
                                                   register_hull_aggregate, register_sum_aggregate,
                                                   register_cache,          register_store,
                                                   register_store_check};
   Connection *connection = connection_new(db);
   if (!connection) return SQLITE_NOMEM;
+  connection->should_stop = should_stop;
+  connection->stop_user = user;
   int code = SQLITE_OK;
   for (size_t i = 0; i < sizeof families / sizeof *families && code == SQLITE_OK; i++)
     code = families[i](connection);
@@ -22,17 +24,21 @@ static int register_families(sqlite3 *db) {
   return code;
 }
 
-int sqlite3_minkowski_init(sqlite3 *db, char **error, const sqlite3_api_routines *api) {
-  SQLITE_EXTENSION_INIT2(api)
+int minkowski_register(sqlite3 *db, char **error, int (*should_stop)(void *user), void *user) {
   if (sqlite3_libversion_number() < OLDEST_SQLITE_NUMBER) {
     if (error)
       *error = sqlite3_mprintf("minkowski needs SQLite " OLDEST_SQLITE " or newer, and this is %s",
                                sqlite3_libversion());
     return SQLITE_ERROR;
   }
-  int code = register_families(db);
+  int code = register_families(db, should_stop, user);
   if (code != SQLITE_OK && error)
     *error = sqlite3_mprintf("minkowski cannot register its functions: %s",
                              code == SQLITE_NOMEM ? sqlite3_errstr(code) : sqlite3_errmsg(db));
   return code;
+}
+
+int sqlite3_minkowski_init(sqlite3 *db, char **error, const sqlite3_api_routines *api) {
+  SQLITE_EXTENSION_INIT2(api)
+  return minkowski_register(db, error, NULL, NULL);
 }

@@ -11,4 +11,9 @@ __attribute__((visibility("default")))
 #endif
 int sqlite3_minkowski_init(sqlite3 *db, char **error, const sqlite3_api_routines *api);
 
+/* The same for a statically linked host, and with a way to stop long geometry, during which SQLite
+ * calls no progress handler. `should_stop` may be NULL; it is called often, and answers as a
+ * progress handler does. */
+int minkowski_register(sqlite3 *db, char **error, int (*should_stop)(void *user), void *user);
+
 #endif

@@ -39,17 +39,25 @@ function support.temporary_file(contents)
   return setmetatable({path = path}, {__close = function() os.remove(path) end})
 end
 
--- Runs code, with `mk` loaded, in a new interpreter. Gives its output and its exit status.
-function support.run(code)
+-- Starts code, with `mk` loaded, in a new interpreter. Gives a function that waits for it, and
+-- gives its output and its exit status.
+function support.start(code)
   local first = 0
   while arg[first - 1] do first = first - 1 end
   local prelude = ("package.path, package.cpath = %q, %q mk = require 'minkowski'")
     :format(package.path, package.cpath)
-  local script <close> = support.temporary_file(code)
+  local script = support.temporary_file(code)
   local process = assert(io.popen(("ulimit -t 120; exec %s -e %s %s 2>&1"):format(
     support.quote(arg[first]), support.quote(prelude), support.quote(script.path))))
-  local output = process:read "a"
-  return output, select(3, process:close())
+  return function()
+    local _ <close> = script
+    local output = process:read "a"
+    return output, select(3, process:close())
+  end
+end
+
+function support.run(code)
+  return support.start(code)()
 end
 
 -- n points on the moment curve in R^d, every one a vertex.
