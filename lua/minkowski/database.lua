@@ -208,18 +208,27 @@ for name, method in pairs(Database) do
   end)
 end
 
-local check_transaction = checks.public("transaction", function(self, action)
+---@param self any
+---@param action any
+local function check_transaction(self, action)
   check_self(self)
   checks.type("argument 1", action, "function")
-end)
+end
+
+---@param session minkowski.Session
+---@param sql string
+local function control_transaction(session, sql)
+  checks.within("transaction", query.exec, session, sql)
+end
 
 ---Calls `action` with the database and gives its results. Its error undoes its writes, and is
 ---raised again as it is, which is why this method alone is not wrapped.
 ---@param action fun(db: minkowski.Database): ...
 ---@return any ...
 function Database:transaction(action)
-  check_transaction(self, action)
-  return query.transaction(self.session, checks.public("transaction", query.exec), action, self)
+  local ok, cause = pcall(check_transaction, self, action)
+  if not ok then error("transaction: " .. cause, 2) end
+  return query.transaction(self.session, control_transaction, action, self)
 end
 methods.transaction = Database.transaction
 

@@ -49,6 +49,8 @@ tests["bad SQL and parameters are errors at the caller's line"] = function()
   fails("rows: column 'p'", column, db, "SELECT ? AS p", mk.cube(2):blob() .. "x")
   local _, message = pcall(function() db:exec "SELECT * FROM absent" end)
   assert(message:match "^[^:]*test_query.lua:%d+: exec: no such table: absent$", message)
+  _, message = pcall(function() db:transaction(1) end)
+  assert(message:match "^[^:]*test_query.lua:%d+: transaction: argument 1: expected a f", message)
   equal(stored(db), {})
 end
 
