@@ -31,7 +31,7 @@ end
 local function find_or_create_store(db)
   if has_store(db) then
     -- Refuses a store of a newer version now, and not at its first use.
-    query.exec(db.session, "SELECT 1 FROM " .. db.table .. " LIMIT 0")
+    query.exec(db.session, "SELECT 1 FROM " .. db.table .. " LIMIT 1")
     return
   end
   local ok, cause = pcall(query.transaction, db.session, query.exec, query.exec, db.session,

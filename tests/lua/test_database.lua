@@ -67,6 +67,13 @@ tests["a row with no name is visited under its id"] = function()
   equal(names(db), {1, "a"})
 end
 
+tests["a store of a newer version is refused when it is opened"] = function()
+  local file <close> = support.temporary_file ""
+  local db <close> = mk.open(file.path)
+  db:exec "UPDATE shapes_version SET version = 999"
+  fails("version 999", mk.open, file.path)
+end
+
 tests["bad arguments are named"] = function()
   local file <close> = support.temporary_file(("no database"):rep(100))
   fails("open: file '" .. file.path .. "': file is not a database", mk.open, file.path)
