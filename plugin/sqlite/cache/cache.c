@@ -60,10 +60,7 @@ bool cache_recall(Call *call, const CacheKey *key, Finding *finding) {
   *finding = NO_ENTRY;
   if (!visit_begin(call, &visit)) return false;
   int code = visit.lessons->cannot_read ? SQLITE_OK : cache_table_find(call, key, finding);
-  if (code == SQLITE_TOOBIG)
-    *finding = BAD_ENTRY;
-  else if (code != SQLITE_OK)
-    visit.lessons->cannot_read = visit.lessons->cannot_write = true;
+  if (code != SQLITE_OK) visit.lessons->cannot_read = visit.lessons->cannot_write = true;
   return visit_end(call, &visit, code);
 }
 

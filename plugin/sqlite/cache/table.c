@@ -2,7 +2,6 @@
 
 #include <string.h>
 
-#include "../result.h"
 #include "callers.h"
 
 static const char CREATE[] = {
@@ -10,8 +9,11 @@ static const char CREATE[] = {
 };
 
 static const char FIND[] =
-    "SELECT checksum, summands, polytope FROM main.minkowski_cache WHERE key = ?1";
-enum { CHECKSUM, SUMMANDS, POLYTOPE };
+    "SELECT rowid, checksum, typeof(checksum) = 'integer' AND typeof(summands) = 'blob' AND "
+    "typeof(polytope) = 'blob' AND length(summands) = ?2 AND length(polytope) > 0 "
+    "FROM main.minkowski_cache WHERE key = ?1";
+enum { ROWID, CHECKSUM, IS_WELL_FORMED };
+enum { PIECE_BYTES = 8192 };
 
 /* With SELECT and OR ABORT it gets a statement journal, without which a full database would roll
  * back the caller's transaction. SQLite refuses an upsert on a view or a virtual table. */
@@ -30,31 +32,59 @@ static int prepare_for_key(sqlite3 *db, const char *sql, const CacheKey *key,
   return sqlite3_bind_blob(*statement, 1, key->hash, sizeof key->hash, SQLITE_STATIC);
 }
 
-static bool column_blob(sqlite3_stmt *row, int column, mk_bytes *blob) {
-  if (sqlite3_column_type(row, column) != SQLITE_BLOB) return false;
-  blob->data = sqlite3_column_blob(row, column);
-  blob->size = (size_t)sqlite3_column_bytes(row, column);
-  return blob->data != NULL;
+/* The two BLOBs are read in place. Copies of them would have the C library map and unmap memory on
+ * every hit, which can take several times as long as the rest. */
+static int open_column(sqlite3_stmt *row, const char *column, sqlite3_blob **blob) {
+  return sqlite3_blob_open(sqlite3_db_handle(row), "main", "minkowski_cache", column,
+                           sqlite3_column_int64(row, ROWID), 0, blob);
 }
 
-static bool holds_sum(Call *call, sqlite3_stmt *row, const CacheKey *key, mk_bytes *sum) {
-  mk_bytes summands;
+static int compare_summands(sqlite3_stmt *row, const CacheKey *key, bool *equal) {
+  sqlite3_blob *blob = NULL;
+  int code = open_column(row, "summands", &blob);
+  *equal = code == SQLITE_OK;
+  for (size_t at = 0; *equal && at < key->size; at += PIECE_BYTES) {
+    char piece[PIECE_BYTES];
+    size_t size = key->size - at < PIECE_BYTES ? key->size - at : PIECE_BYTES;
+    code = sqlite3_blob_read(blob, piece, (int)size, (int)at);
+    *equal = code == SQLITE_OK && memcmp(piece, key->summands + at, size) == 0;
+  }
+  sqlite3_blob_close(blob);
+  return code;
+}
+
+static int return_sum_if_sound(Call *call, sqlite3_stmt *row, const CacheKey *key,
+                               Finding *finding) {
+  sqlite3_blob *blob = NULL;
+  int code = open_column(row, "polytope", &blob);
+  if (code != SQLITE_OK) return code;
+  int size = sqlite3_blob_bytes(blob);
+  bool fits = size <= sqlite3_limit(call->connection->db, SQLITE_LIMIT_LENGTH, -1);
+  char *data = fits ? sqlite3_malloc(size) : NULL;
+  if (fits) code = data ? sqlite3_blob_read(blob, data, size, 0) : SQLITE_NOMEM;
+  sqlite3_blob_close(blob);
+  mk_bytes sum = {data, (size_t)size};
   mk_summary summary;
-  return column_blob(row, SUMMANDS, &summands) && summands.size == key->size &&
-         memcmp(summands.data, key->summands, key->size) == 0 && column_blob(row, POLYTOPE, sum) &&
-         sqlite3_column_type(row, CHECKSUM) == SQLITE_INTEGER &&
-         sqlite3_column_int64(row, CHECKSUM) == cache_key_checksum(key, *sum) &&
-         mk_summarize_blob(call->context, sum->data, sum->size, &summary) == MK_OK;
+  if (fits && code == SQLITE_OK &&
+      sqlite3_column_int64(row, CHECKSUM) == cache_key_checksum(key, sum) &&
+      mk_summarize_blob(call->context, sum.data, sum.size, &summary) == MK_OK) {
+    *finding = GOOD_ENTRY;
+    sqlite3_result_blob(call->sql, data, size, sqlite3_free);
+  } else {
+    sqlite3_free(data);
+  }
+  return code;
 }
 
 int cache_table_find(Call *call, const CacheKey *key, Finding *finding) {
   sqlite3_stmt *query = NULL;
   int code = prepare_for_key(call->connection->db, FIND, key, &query);
-  *finding = NO_ENTRY;
-  if (code == SQLITE_OK && sqlite3_step(query) == SQLITE_ROW) {
-    mk_bytes sum;
-    *finding = holds_sum(call, query, key, &sum) && result_blob(call, sum) ? GOOD_ENTRY : BAD_ENTRY;
-  }
+  if (code == SQLITE_OK) code = sqlite3_bind_int64(query, 2, (sqlite3_int64)key->size);
+  *finding = code == SQLITE_OK && sqlite3_step(query) == SQLITE_ROW ? BAD_ENTRY : NO_ENTRY;
+  bool is_ours = false;
+  if (*finding == BAD_ENTRY && sqlite3_column_int(query, IS_WELL_FORMED))
+    code = compare_summands(query, key, &is_ours);
+  if (is_ours) code = return_sum_if_sound(call, query, key, finding);
   int ending = sqlite3_finalize(query);
   if (code == SQLITE_OK) code = ending;
   if (code != SQLITE_ERROR) return code;
