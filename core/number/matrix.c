@@ -166,6 +166,10 @@ void vector_negate(Arena *arena, Int *vector, size_t count) {
 
 Int vector_gcd(Arena *arena, Int seed, const Int *vector, size_t count) {
   for (size_t i = 0; i < count && !int_is_one(seed) && context_spend(arena->context, 4); i++) {
+    /* The divisor soon settles, and one division then confirms it. */
+    if (int_is_word(seed) && int_sign(seed) > 0 && !int_is_big(vector[i]) &&
+        int_wide(vector[i]) % int_wide(seed) == 0)
+      continue;
     ArenaMark mark = arena_mark(arena);
     Int gcd = int_gcd(arena, seed, vector[i]);
     if (int_equal(gcd, seed))
