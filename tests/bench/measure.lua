@@ -52,8 +52,8 @@ function measure.peak_bytes(work)
 end
 
 -- Stores each list of polytopes as a table with the column p, then runs the query three times.
--- Gives the best time, and the query's one value as text.
-function measure.sql(tables, query)
+-- Gives the best time, and the query's one value as text. `setup` runs first, untimed.
+function measure.sql(tables, query, setup)
   local path = os.tmpname()
   local script = assert(io.open(path, "w"))
   script:write(".load ", os.getenv "MINKOWSKI_BUILD", "/minkowski\n")
@@ -63,7 +63,7 @@ function measure.sql(tables, query)
       script:write(("INSERT INTO %s VALUES (polytope('%s'));\n"):format(name, polytope:json()))
     end
   end
-  script:write(".timer on\n", (query .. ";\n"):rep(3)):close()
+  script:write(setup or "", "\n.timer on\n", (query .. ";\n"):rep(3)):close()
   local command = ("%s -init /dev/null -bail :memory: < %s"):format(os.getenv "SQLITE", path)
   local shell = assert(io.popen(command))
   local output = shell:read "a"

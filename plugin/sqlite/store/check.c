@@ -1,4 +1,6 @@
 /* minkowski_check(store [, database]): compares a store's rows with those that its BLOBs give. */
+#include <math.h>
+
 #include "../families.h"
 #include "../value.h"
 #include "derived.h"
@@ -72,13 +74,23 @@ static void skip_extra_rows(Merge *merge, const Cell *until) {
     report_row(merge, NULL, "extra row", "");
 }
 
+/* SQLite may read so small a decimal one bit wrong, and so alter it when it restores a dump. */
+static bool is_tiny_neighbor(const Cell *expected, sqlite3_value *value) {
+  const double tiny = 1e-280;
+  if (expected->type != SQLITE_FLOAT || sqlite3_value_type(value) != SQLITE_FLOAT) return false;
+  double stored = sqlite3_value_double(value);
+  return fabs(expected->real) < tiny && nextafter(expected->real, stored) == stored;
+}
+
 static bool expect_row(void *user, const Cell *row) {
   Merge *merge = user;
   skip_extra_rows(merge, row);
   if (merge->has_stored && compare_keys(merge, row) == 0) {
-    for (int i = merge->table->key_count; i < merge->table->column_count; i++)
-      if (!cell_equals(&row[i], sqlite3_column_value(merge->stored, i)))
+    for (int i = merge->table->key_count; i < merge->table->column_count; i++) {
+      sqlite3_value *stored = sqlite3_column_value(merge->stored, i);
+      if (!cell_equals(&row[i], stored) && !is_tiny_neighbor(&row[i], stored))
         report_row(merge, row, "wrong ", merge->table->columns[i]);
+    }
     advance(merge);
   } else {
     report_row(merge, row, "missing row", "");

@@ -29,7 +29,8 @@ static bool is_id(int column) { return column == COLUMN_ID || column < 0; }
 
 /* The condition that serves a constraint, or 0. */
 static int condition_for(sqlite3_index_info *info, int i) {
-  int column = info->aConstraint[i].iColumn, op = info->aConstraint[i].op;
+  int column = info->aConstraint[i].iColumn;
+  int op = info->aConstraint[i].op;
   if (!info->aConstraint[i].usable) return 0;
   if (column == COLUMN_NAME && op == SQLITE_INDEX_CONSTRAINT_EQ)
     return sqlite3_stricmp(sqlite3_vtab_collation(info, i), "BINARY") == 0 ? NAME_IS : 0;
@@ -41,7 +42,8 @@ static int condition_for(sqlite3_index_info *info, int i) {
 }
 
 static int choose_conditions(sqlite3_index_info *info) {
-  int plan = 0, count = 0;
+  int plan = 0;
+  int count = 0;
   for (int bit = 0; bit < CONDITION_COUNT && !(plan & (ID_IS | NAME_IS)); bit++)
     for (int i = 0; i < info->nConstraint; i++)
       if (condition_for(info, i) == 1 << bit) {

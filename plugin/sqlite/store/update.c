@@ -184,7 +184,8 @@ static bool makes_sqlite_roll_back(int code) {
 /* Inside a transaction SQLite keeps no journal for an INSERT of one row, and allows no savepoint
  * during it. So half a row is deleted again; if that cannot restore all, the transaction goes. */
 static void undo_insert(const Row *row, bool is_inserted) {
-  Call *call = row->call, undo;
+  Call *call = row->call;
+  Call undo;
   sqlite3 *db = call->connection->db;
   if (makes_sqlite_roll_back(call->code) || sqlite3_get_autocommit(db)) return;
   bool is_undone = call_begin(&undo, call->connection, STORE_MODULE, NULL) &&
@@ -242,10 +243,12 @@ static bool update_row(Row *row, sqlite3_value *rowid) {
 static void change(Call *call, Store *store, int count, sqlite3_value **values,
                    sqlite3_int64 *rowid) {
   Id old = {!is_null(values[0]), sqlite3_value_int64(values[0])};
-  Row row = {.call = call, .store = store, .columns = count > 1 ? values + 2 : NULL, .id = old};
-  if (count == 1)
+  if (count == 1) {
     delete_row(call, store, old);
-  else if (old.exists)
+    return;
+  }
+  Row row = {.call = call, .store = store, .columns = values + 2, .id = old};
+  if (old.exists)
     update_row(&row, values[1]);
   else if (insert_row(&row, values[1]))
     *rowid = row.id.value;
