@@ -158,6 +158,34 @@ typedef enum {
 MK_API mk_status mk_read(mk_context *context, const void *data, size_t size, const char *format,
                          mk_reading reading, mk_polytope **polytope);
 
+/* Goes through a data set: input that holds any number of polytopes, in a known format. */
+typedef struct mk_reader mk_reader;
+
+/* Writes up to `capacity` bytes and their number, which is 0 only at the end. Returns false on
+ * failure. It must return normally, and must not use the context that called it. */
+typedef bool (*mk_input)(void *user, void *buffer, size_t capacity, size_t *size);
+
+/* The bytes must outlive the reader. Later calls may pass another context of the same allocator. */
+MK_API mk_status mk_reader_new(mk_context *context, const void *data, size_t size,
+                               const char *format, mk_reading reading, mk_reader **reader);
+
+/* The same on a stream, in memory that does not grow with the number of polytopes. */
+MK_API mk_status mk_reader_on_input(mk_context *context, mk_input input, void *user,
+                                    const char *format, mk_reading reading, mk_reader **reader);
+
+/* Gives a NULL polytope at the end, and after a failure. The name has NULL data if the input gives
+ * none; it belongs to the reader, and lasts until the next call. */
+MK_API mk_status mk_reader_next(mk_context *context, mk_reader *reader, mk_polytope **polytope,
+                                mk_bytes *name);
+MK_API void mk_reader_free(mk_reader *reader);
+
+/* normals * x <= bounds and equations * x = values. Bounds and values are one row or one column.
+ * The last two may be NULL, and either system may have no rows. A system with no solution gives the
+ * empty polytope; one that is unbounded fails. */
+MK_API mk_status mk_from_inequalities(mk_context *context, const mk_matrix *normals,
+                                      const mk_matrix *bounds, const mk_matrix *equations,
+                                      const mk_matrix *values, mk_polytope **polytope);
+
 /* Face i lists the vertex numbers, counted from 1, from `members[starts[i]]` to just before
  * `members[starts[i + 1]]`. Every row must be a vertex, every list a face, and every facet listed.
  */
@@ -267,6 +295,14 @@ MK_API mk_status mk_equal(mk_context *context, const mk_polytope *a, const mk_po
 
 /* The vertices as lossless JSON, or {"empty":d}. */
 MK_API mk_status mk_json(mk_context *context, const mk_polytope *polytope, mk_bytes *json);
+
+/* Writes a format that can hold the polytope. `srid` is NULL, or for the formats that carry a
+ * spatial reference. `is_text` tells text from binary output. */
+MK_API mk_status mk_export(mk_context *context, const mk_polytope *polytope, const char *format,
+                           const int64_t *srid, mk_bytes *bytes, bool *is_text);
+
+/* The name of the format that a file name's ending stands for, or NULL. The string is static. */
+MK_API const char *mk_format_of_path(const char *path);
 
 /* ---- The stored form ---- */
 

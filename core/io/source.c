@@ -1,6 +1,6 @@
 #include "io/source.h"
 
-enum { UNITS_PER_STEP = 4096 };
+enum { UNITS_PER_STEP = 4096, BYTES_PER_INPUT = 1 << 16, LONGEST_CHARACTER = 4 };
 
 Source source_open(mk_context *context, const void *data, size_t size) {
   const char *bytes = size > 0 ? data : "";
@@ -8,6 +8,31 @@ Source source_open(mk_context *context, const void *data, size_t size) {
                   .window = {bytes, bytes + size},
                   .end_offset = size,
                   .undecoded = {bytes + size, bytes + size}};
+}
+
+Source source_open_input(mk_context *context, mk_input input, void *user) {
+  Source source = source_open(context, NULL, 0);
+  source.input = input;
+  source.input_user = user;
+  return source;
+}
+
+/* Appends bytes from the input to `unread`, which moves to the start of the raw buffer. */
+static bool take_input(Source *source, Text *unread) {
+  mk_context *context = source->arena.context;
+  if (!source->input || !context_spend(context, BYTES_PER_INPUT / 16)) return false;
+  size_t kept = text_size(*unread);
+  if (kept > 0 && unread->at != source->raw.items) memmove(source->raw.items, unread->at, kept);
+  bool has_room = LIST_RESERVE(&source->arena, source->raw, kept + BYTES_PER_INPUT);
+  size_t size = 0;
+  if (has_room &&
+      !source->input(source->input_user, source->raw.items + kept, BYTES_PER_INPUT, &size)) {
+    size = 0;
+    context_fail(context, MK_INVALID, "the input could not be read");
+  }
+  if (size == 0) source->input = NULL;
+  if (source->raw.items) *unread = (Text){source->raw.items, source->raw.items + kept + size};
+  return size > 0;
 }
 
 static bool skip_mark(Text *text, const char *mark) {
@@ -28,6 +53,7 @@ static Encoding take_encoding(Text *text) {
 }
 
 bool source_decode_text(Source *source) {
+  source_has(source, LONGEST_CHARACTER);
   source->encoding = take_encoding(&source->window);
   if (source->encoding != SOURCE_BYTES) {
     source->undecoded = source->window;
@@ -66,7 +92,14 @@ static uint32_t take_character(Source *source) {
   return 0;
 }
 
-bool source_extend(Source *source) {
+/* Whether a whole character is undecoded, or else the last bytes of the input. */
+static bool has_character(const Source *source) {
+  return text_size(source->undecoded) >= (source->input ? LONGEST_CHARACTER : 1);
+}
+
+static bool extend_by_decoding(Source *source) {
+  while (!has_character(source))
+    if (!take_input(source, &source->undecoded)) break;
   if (text_is_empty(source->undecoded) || !context_spend(source->arena.context, UNITS_PER_STEP))
     return false;
   size_t kept = text_size(source->window);
@@ -75,16 +108,23 @@ bool source_extend(Source *source) {
   if (!LIST_RESERVE(&source->arena, source->buffer, kept + 4 * (size_t)UNITS_PER_STEP))
     return false;
   char *end = source->buffer.items + kept;
-  for (int i = 0; i < UNITS_PER_STEP && !text_is_empty(source->undecoded); i++)
+  for (int i = 0; i < UNITS_PER_STEP && has_character(source); i++)
     end = put_utf8(end, take_character(source));
   source->window = (Text){source->buffer.items, end};
   source->end_offset += text_size(source->window) - kept;
   return context_ok(source->arena.context);
 }
 
+bool source_extend(Source *source) {
+  if (source->encoding != SOURCE_BYTES) return extend_by_decoding(source);
+  size_t kept = text_size(source->window);
+  bool is_longer = take_input(source, &source->window);
+  source->end_offset += text_size(source->window) - kept;
+  return is_longer;
+}
+
 Text source_head(Source *source) {
-  while (text_size(source->window) < SOURCE_HEAD_BYTES)
-    if (!source_extend(source)) return source->window;
+  if (!source_has(source, SOURCE_HEAD_BYTES)) return source->window;
   return (Text){source->window.at, source->window.at + SOURCE_HEAD_BYTES};
 }
 

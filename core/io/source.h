@@ -18,10 +18,14 @@ typedef struct {
   Encoding encoding;
   Text undecoded;
   LIST(char) buffer;
+  mk_input input; /* NULL if there is none, or once it has ended */
+  void *input_user;
+  LIST(char) raw;
 } Source;
 
 /* The bytes must outlive the source. */
 Source source_open(mk_context *context, const void *data, size_t size);
+Source source_open_input(mk_context *context, mk_input input, void *user);
 static inline void source_close(Source *source) { arena_close(&source->arena); }
 
 /* From here on the window holds UTF-8, without a byte-order mark. Call it before reading. */
@@ -29,6 +33,14 @@ bool source_decode_text(Source *source);
 
 /* Lengthens the window, which moves it. Returns false at the end of the input, and on failure. */
 bool source_extend(Source *source);
+
+/* Whether the window holds `size` bytes, or can be lengthened until it does. SIZE_MAX brings in all
+ * that is left. */
+static inline bool source_has(Source *source, size_t size) {
+  while (text_size(source->window) < size)
+    if (!source_extend(source)) return false;
+  return true;
+}
 
 static inline uint64_t source_offset(const Source *source) {
   return source->end_offset - text_size(source->window);

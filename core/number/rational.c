@@ -19,9 +19,9 @@ int rational_compare(Arena *arena, Rational a, Rational b) {
 }
 
 /* Rounds (bits + a fraction, which is positive if `inexact`) * 2^exponent. */
-static double round_to_double(uint64_t bits, bool inexact, int exponent) {
-  int dropped =
-      MAX(64 - __builtin_clzll(bits) - DBL_MANT_DIG, DBL_MIN_EXP - DBL_MANT_DIG - exponent);
+static double round_to_digits(uint64_t bits, bool inexact, int exponent, int digits,
+                              int min_exponent) {
+  int dropped = MAX(64 - __builtin_clzll(bits) - digits, min_exponent - digits - exponent);
   if (dropped >= 64) return 0;
   uint64_t kept = bits >> dropped;
   uint64_t rest = bits - (kept << dropped);
@@ -31,11 +31,16 @@ static double round_to_double(uint64_t bits, bool inexact, int exponent) {
 }
 
 double rational_nearest(Arena *arena, Rational a) {
+  if (int_bits(a.numerator) <= DBL_MANT_DIG && int_bits(a.denominator) <= DBL_MANT_DIG &&
+      !int_is_zero(a.denominator))
+    return (double)(int64_t)a.numerator.low / (double)(int64_t)a.denominator.low;
+  return rational_round(arena, a, DBL_MANT_DIG, DBL_MIN_EXP);
+}
+
+double rational_round(Arena *arena, Rational a, int digits, int min_exponent) {
   int top_bits = (int)int_bits(a.numerator);
   int bottom_bits = (int)int_bits(a.denominator);
   if (top_bits == 0) return 0;
-  if (top_bits <= DBL_MANT_DIG && bottom_bits <= DBL_MANT_DIG)
-    return (double)(int64_t)a.numerator.low / (double)(int64_t)a.denominator.low;
   ArenaMark mark = arena_mark(arena);
   /* The quotient gets 56 or 57 bits. */
   int shift = 56 - top_bits + bottom_bits;
@@ -45,5 +50,6 @@ double rational_nearest(Arena *arena, Rational a) {
   Int quotient = int_divide(arena, top, bottom, &rest);
   arena_rewind(arena, mark);
   if (!context_ok(arena->context)) return 0;
-  return int_sign(a.numerator) * round_to_double(quotient.low, !int_is_zero(rest), -shift);
+  return int_sign(a.numerator) *
+         round_to_digits(quotient.low, !int_is_zero(rest), -shift, digits, min_exponent);
 }

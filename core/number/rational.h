@@ -15,4 +15,7 @@ int rational_compare(Arena *arena, Rational a, Rational b);
 /* The nearest double, ties to even. */
 double rational_nearest(Arena *arena, Rational a);
 
+/* The same for a binary format no wider than double, described as in <float.h>. */
+double rational_round(Arena *arena, Rational a, int digits, int min_exponent);
+
 #endif
