@@ -15,8 +15,7 @@ bool span_has_pivot(const Span *span, int axis) {
   return false;
 }
 
-/* Takes the span's share out of a vector. Returns the first axis where something is left, or -1. */
-static int eliminate(const Span *span, const Int *vector, Int *rest) {
+int span_eliminate(const Span *span, const Int *vector, Int *rest) {
   Arena *arena = span->arena;
   int pivot = -1;
   for (int axis = span->width - 1; axis >= 0; axis--) {
@@ -36,7 +35,7 @@ bool span_add(Span *span, const Int *vector) {
   Arena *arena = span->arena;
   ArenaMark mark = arena_mark(arena);
   Int *rest = span->rank < span->width ? NEW(arena, Int, span->width) : NULL;
-  int pivot = rest ? eliminate(span, vector, rest) : -1;
+  int pivot = rest ? span_eliminate(span, vector, rest) : -1;
   if (!context_spend(arena->context, (size_t)span->width * (size_t)(span->rank + 1)) || pivot < 0) {
     arena_rewind(arena, mark);
     return false;

@@ -18,6 +18,10 @@ typedef struct {
 
 bool span_open(Span *span, Arena *arena, int width);
 
+/* Writes `scale` times the vector, less the span's share, which leaves zeros on the pivots. Returns
+ * the first axis where something is left, or -1. */
+int span_eliminate(const Span *span, const Int *vector, Int *rest);
+
 /* Returns whether the vector raised the rank. */
 bool span_add(Span *span, const Int *vector);
 

@@ -4,11 +4,13 @@
 
 #include "lattice/polytope.h"
 
-/* Integer rows (a, b), for a . x <= b or a . x = b. Their limbs must outlive the system. */
+typedef LIST(Int) IntList;
+
+/* Integer rows (a, b), for a . x <= b or a . x = b. */
 typedef struct {
   Arena *arena;
   int dim;
-  LIST(Int) inequalities, equations;
+  IntList inequalities, equations;
 } Constraints;
 
 static inline Constraints constraints_open(Arena *arena, int dim) {
@@ -18,8 +20,8 @@ static inline Constraints constraints_open(Arena *arena, int dim) {
 /* Adds normal . x <= bound, or = bound. The normal is a homogeneous row, as a matrix has them. */
 bool constraints_add(Constraints *constraints, const Int *normal, Rational bound, bool is_equation);
 
-/* The set of solutions, which may be flat or empty. It fails if that is unbounded. It changes the
- * constraints. NULL on failure. */
-mk_polytope *constraints_solve(Constraints *constraints);
+/* The set of solutions, which may be flat or empty. It fails if that is unbounded. NULL on failure.
+ */
+mk_polytope *constraints_solve(const Constraints *constraints);
 
 #endif
