@@ -10,4 +10,13 @@ static mk_polytope *read_blob(Reader *reader) {
   return blob_decode(reader->context, source->window.at, text_size(source->window));
 }
 
-const Format format_blob = {.name = "blob", .detect = detect_blob, .read = read_blob};
+static void write_blob(const Writer *writer) {
+  blob_encode(writer->arena->context, writer->polytope);
+}
+
+const Format format_blob = {.name = "blob",
+                            .detect = detect_blob,
+                            .read = read_blob,
+                            .write = write_blob,
+                            .writes_binary = true,
+                            .endings = ".blob .polytope"};

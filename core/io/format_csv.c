@@ -1,5 +1,7 @@
 /* Plain rows of numbers, one point a line. Whatever could be read in two ways is refused. */
+#include "base/output.h"
 #include "io/format.h"
+#include "number/print.h"
 
 typedef struct {
   mk_context *context;
@@ -154,8 +156,15 @@ static mk_polytope *read_csv(Reader *reader) {
   Table table = {.context = reader->context,
                  .source = &reader->source,
                  .points = builder_open(reader->context)};
-  for (Text line; source_line(&reader->source, &line);)
+  bool says_empty = false;
+  for (Text line; source_line(&reader->source, &line);) {
+    says_empty |= text_equals(line, "# empty");
     if (!read_line(&table, content_of(line))) source_locate(&reader->source);
+  }
+  if (says_empty && table.named > 0 && table.points.rows == 0) {
+    builder_close(&table.points);
+    return polytope_empty(table.context, (int64_t)table.named);
+  }
   if (table.grouped_line > 0 && !table.has_decimal_point)
     context_fail(table.context, MK_INVALID,
                  "line %zu: '%s' is ambiguous between semicolons: remove points that mark "
@@ -164,4 +173,27 @@ static mk_polytope *read_csv(Reader *reader) {
   return hull_of_builder(&table.points);
 }
 
-const Format format_csv = {.name = "csv", .is_text = true, .detect = detect_csv, .read = read_csv};
+static void write_csv(const Writer *writer) {
+  mk_context *context = writer->arena->context;
+  const mk_matrix *vertices = writer->polytope->vertices;
+  size_t columns = vertices->columns;
+  for (size_t column = 0; column < columns; column++) {
+    output_char(context, "xyz"[columns <= 3 ? column : 0]);
+    if (columns > 3) output_integer(context, (int64_t)column + 1);
+    output_char(context, column + 1 < columns ? ',' : '\n');
+  }
+  if (vertices->rows == 0) output_text(context, "# empty\n");
+  for (size_t row = 0; row < vertices->rows && context_spend(context, 8 * columns); row++)
+    for (size_t column = 0; column < columns; column++) {
+      Rational value = matrix_entry(vertices, row, column);
+      if (!print_decimal(writer->arena, value)) print_fraction(writer->arena, value);
+      output_char(context, column + 1 < columns ? ',' : '\n');
+    }
+}
+
+const Format format_csv = {.name = "csv",
+                           .is_text = true,
+                           .detect = detect_csv,
+                           .read = read_csv,
+                           .write = write_csv,
+                           .endings = ".csv"};

@@ -1,6 +1,8 @@
 /* A list of points, one point, or {"empty":d}. */
+#include "base/output.h"
 #include "io/format.h"
 #include "io/json_rows.h"
+#include "number/print.h"
 
 static bool detect_json(Text head) {
   head = text_trim(head);
@@ -30,5 +32,20 @@ static mk_polytope *read_json(Reader *reader) {
   return hull_of_builder(&points);
 }
 
-const Format format_json = {
-    .name = "json", .is_text = true, .detect = detect_json, .read = read_json};
+static void write_json(const Writer *writer) {
+  mk_context *context = writer->arena->context;
+  if (writer->polytope->dim >= 0) {
+    print_json_matrix(writer->arena, writer->polytope->vertices);
+    return;
+  }
+  output_text(context, "{\"empty\":");
+  output_integer(context, ambient_dim(writer->polytope));
+  output_char(context, '}');
+}
+
+const Format format_json = {.name = "json",
+                            .is_text = true,
+                            .detect = detect_json,
+                            .read = read_json,
+                            .write = write_json,
+                            .endings = ".json"};

@@ -1,6 +1,9 @@
 /* {"vertices":[...],"faces":[...]}, with the keys in any order and others ignored. */
+#include "base/output.h"
 #include "io/format.h"
 #include "io/json_rows.h"
+#include "lattice/faces.h"
+#include "number/print.h"
 #include "ops/from_lattice.h"
 
 typedef struct {
@@ -8,7 +11,8 @@ typedef struct {
   Builder vertices;
   LIST(int64_t) members;
   LIST(size_t) starts;
-  bool has_vertices, has_faces;
+  int64_t empty_dim; /* the ambient dimension, which no vertex shows if there is none */
+  bool has_vertices, has_faces, has_empty_dim;
 } Lattice;
 
 static bool detect_lattice(Text head) {
@@ -36,6 +40,8 @@ static bool read_faces(Lattice *lattice) {
 
 static bool read_member(Lattice *lattice, Text key) {
   Json *json = &lattice->json;
+  if (text_equals(key, "empty") && json_peek(json) == JSON_NUMBER)
+    return lattice->has_empty_dim = json_integer(json, &lattice->empty_dim);
   bool is_faces = text_equals(key, "faces");
   if (!is_faces && !text_equals(key, "vertices")) return json_skip(json);
   bool *seen = is_faces ? &lattice->has_faces : &lattice->has_vertices;
@@ -53,6 +59,13 @@ static mk_polytope *read_lattice(Reader *reader) {
   for (Text key; json_next_member(&lattice.json, &key);) read_member(&lattice, key);
   json_finish(&lattice.json);
   if (!lattice.has_vertices) context_fail(context, MK_INVALID, "the key \"vertices\" is missing");
+  if (lattice.has_empty_dim && context_ok(context)) {
+    builder_close(&lattice.vertices);
+    if (lattice.vertices.rows == 0 && lattice.members.count == 0)
+      return polytope_empty(context, lattice.empty_dim);
+    context_fail(context, MK_INVALID, "the key \"empty\" stands beside vertices");
+    return NULL;
+  }
   if (reader->reading == MK_AS_HULL) return hull_of_builder(&lattice.vertices);
   if (!lattice.has_faces)
     context_fail(context, MK_INVALID, "the key \"faces\" is missing; hull takes vertices alone");
@@ -64,5 +77,38 @@ static mk_polytope *read_lattice(Reader *reader) {
   return polytope;
 }
 
-const Format format_lattice = {
-    .name = "lattice", .is_text = true, .detect = detect_lattice, .read = read_lattice};
+/* All faces but the empty one, so that a face's place in the list is its id. */
+static void write_faces(mk_context *context, const mk_polytope *polytope) {
+  const FaceLists *lists = polytope_face_vertices(context, polytope);
+  for (uint32_t face = 1; lists && face < face_count(polytope); face++) {
+    mk_faces vertices = face_list(lists, face);
+    if (!context_spend(context, 2 * vertices.count)) return;
+    output_text(context, face > 1 ? ",[" : "[");
+    for (size_t i = 0; i < vertices.count; i++) {
+      if (i > 0) output_char(context, ',');
+      output_integer(context, vertices.ids[i]);
+    }
+    output_char(context, ']');
+  }
+}
+
+static void write_lattice(const Writer *writer) {
+  mk_context *context = writer->arena->context;
+  output_text(context, "{\"vertices\":");
+  print_json_matrix(writer->arena, writer->polytope->vertices);
+  output_text(context, ",\"faces\":[");
+  if (writer->polytope->dim >= 0) write_faces(context, writer->polytope);
+  output_char(context, ']');
+  if (writer->polytope->dim < 0) {
+    output_text(context, ",\"empty\":");
+    output_integer(context, ambient_dim(writer->polytope));
+  }
+  output_char(context, '}');
+}
+
+const Format format_lattice = {.name = "lattice",
+                               .is_text = true,
+                               .detect = detect_lattice,
+                               .read = read_lattice,
+                               .write = write_lattice,
+                               .endings = ".lattice"};
