@@ -19,4 +19,17 @@ ARGUMENT_KIND(matrix, const mk_matrix *, to_rows(call, index, "row"))
 ARGUMENT_KIND(polytope, const mk_polytope *, to_polytope(call, index))
 ARGUMENT_KIND(lattice, const mk_polytope *, to_lattice(call, index))
 
+/* The format in an argument that is nil, a name, or a table of the options `names`. */
+static inline const char *argument_format(Call *call, int index, const char *const *names) {
+  if (lua_isnil(call->lua, index)) return NULL;
+  if (lua_type(call->lua, index) == LUA_TSTRING) return argument_name(call, index);
+  call_enter_argument(call, index);
+  check_options(call, index, names);
+  int option = enter_option(call, index, "format");
+  const char *format = option ? to_name(call, option) : NULL;
+  if (option) call_leave(call);
+  call_leave(call);
+  return format;
+}
+
 #endif

@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-enum { HEAP_UPVALUE = 1, ENTRY_UPVALUE, METHOD_UPVALUE };
+enum { HEAP_UPVALUE = 1, ENTRY_UPVALUE, METHOD_UPVALUE, BOUND_UPVALUE };
 
 /* On the call stack, the body is level 0 and `dispatch` level 1. */
 enum { CALLER_LEVEL = 2 };
@@ -144,11 +144,27 @@ static int dispatch(lua_State *lua) {
   return status == LUA_OK ? lua_gettop(lua) : lua_error(lua);
 }
 
+static void push_upvalues(lua_State *lua, const Entry *entry, bool is_method) {
+  heap_push(lua);
+  *(const Entry **)lua_newuserdatauv(lua, sizeof(const Entry *), 0) = entry;
+  lua_pushboolean(lua, is_method);
+}
+
+static int dispatch_bound(lua_State *lua) {
+  lua_settop(lua, 0);
+  lua_pushvalue(lua, lua_upvalueindex(BOUND_UPVALUE));
+  return dispatch(lua);
+}
+
+void call_push_bound(lua_State *lua, const Entry *entry, int index) {
+  push_upvalues(lua, entry, false);
+  lua_pushvalue(lua, index);
+  lua_pushcclosure(lua, dispatch_bound, BOUND_UPVALUE);
+}
+
 void call_register(lua_State *lua, const Entry *entries, bool are_methods) {
   for (const Entry *entry = entries; entry->name; entry++) {
-    heap_push(lua);
-    *(const Entry **)lua_newuserdatauv(lua, sizeof(const Entry *), 0) = entry;
-    lua_pushboolean(lua, are_methods);
+    push_upvalues(lua, entry, are_methods);
     lua_pushcclosure(lua, dispatch, METHOD_UPVALUE);
     lua_setfield(lua, -2, entry->name);
   }

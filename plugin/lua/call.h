@@ -65,6 +65,9 @@ struct Call {
  * argument of a method "self", and count from the next. */
 void call_register(lua_State *lua, const Entry *entries, bool are_methods);
 
+/* Pushes a function that ignores its arguments, and gives the body the value at `index`. */
+void call_push_bound(lua_State *lua, const Entry *entry, int index);
+
 /* Raises "function: places: cause". The format is that of lua_pushfstring. */
 _Noreturn void call_fail(Call *call, const char *format, ...);
 _Noreturn void call_fail_expecting(Call *call, const char *expected, int index);

@@ -5,13 +5,17 @@
 #include "call.h"
 
 extern const Entry reading_functions[];
+extern const Entry data_set_functions[];
 extern const Entry sum_functions[];
 extern const Entry operation_functions[];
 
 extern const Entry inspection_methods[];
 extern const Entry operation_methods[];
+extern const Entry writing_methods[];
 
 extern const Entry sum_operators[];
 extern const Entry inspection_operators[];
+
+void define_data_set_type(lua_State *lua);
 
 #endif

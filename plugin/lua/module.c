@@ -19,6 +19,7 @@ static void define_polytope_type(lua_State *lua) {
   set_closer(lua, "close");
   call_register(lua, inspection_methods, true);
   call_register(lua, operation_methods, true);
+  call_register(lua, writing_methods, true);
   lua_setfield(lua, -2, "__index");
   lua_pop(lua, 1);
 }
@@ -26,8 +27,10 @@ static void define_polytope_type(lua_State *lua) {
 int luaopen_minkowski_core(lua_State *lua) {
   luaL_checkversion(lua);
   define_polytope_type(lua);
+  define_data_set_type(lua);
   lua_newtable(lua);
   call_register(lua, reading_functions, false);
+  call_register(lua, data_set_functions, false);
   call_register(lua, operation_functions, false);
   call_register(lua, sum_functions, false);
   lua_pushstring(lua, mk_version());

@@ -1,10 +1,12 @@
 /* Polytopes from tables, strings and files. */
+#include "reading.h"
+
 #include "arguments.h"
 #include "entries.h"
-#include "progress.h"
+#include "files.h"
 #include "results.h"
 
-#include <stdio.h>
+#include <string.h>
 
 static int push_parsed(Call *call, mk_bytes input, const char *format, mk_reading reading) {
   mk_polytope *polytope = NULL;
@@ -29,58 +31,41 @@ static int run_polytope(Call *call) { return convert(call, MK_AS_IS); }
 static int run_hull(Call *call) { return convert(call, MK_AS_HULL); }
 static int run_from_lattice(Call *call) { return push_polytope(call, argument_lattice(call, 1)); }
 
-static void release_file(void *file) { (void)fclose(file); }
-
-static _Noreturn void fail_with_errno(Call *call) {
-  luaL_fileresult(call->lua, 0, NULL);
-  const char *cause = lua_tostring(call->lua, -2);
-  /* Ctrl-C is what breaks off a read that waits. */
-  progress_poll(call);
-  call_fail(call, "%s", cause);
-}
-
-static mk_bytes load_file(Call *call, const char *path, luaL_Buffer *contents) {
-  enum { CHUNK = 64 * 1024 };
-  FILE *file = fopen(path, "rb");
-  if (!file) fail_with_errno(call);
-  call_keep(call, file, release_file);
-  luaL_buffinit(call->lua, contents);
-  while (!feof(file)) {
-    size_t size = fread(luaL_prepbuffsize(contents, CHUNK), 1, CHUNK, file);
-    if (ferror(file)) fail_with_errno(call);
-    luaL_addsize(contents, size);
-    progress_poll(call);
-  }
-  return (mk_bytes){luaL_buffaddr(contents), luaL_bufflen(contents)};
-}
-
-static void read_options(Call *call, const char **format, mk_reading *reading) {
+ReadOptions argument_read_options(Call *call, int index) {
   static const char *const names[] = {"format", "hull", NULL};
-  call_enter_argument(call, 2);
-  check_options(call, 2, names);
-  int option = enter_option(call, 2, "format");
-  if (option) {
-    *format = to_name(call, option);
-    call_leave(call);
-  }
-  option = enter_option(call, 2, "hull");
+  ReadOptions options = {argument_format(call, index, names), MK_AS_IS};
+  if (!lua_istable(call->lua, index)) return options;
+  call_enter_argument(call, index);
+  int option = enter_option(call, index, "hull");
   if (option) {
     if (!lua_isboolean(call->lua, option)) call_fail_expecting(call, "true or false", option);
-    if (lua_toboolean(call->lua, option)) *reading = MK_AS_HULL;
+    if (lua_toboolean(call->lua, option)) options.reading = MK_AS_HULL;
     call_leave(call);
   }
   call_leave(call);
+  return options;
+}
+
+/* No other failure is tried again, since a laxer format might misread what a strict one refused. */
+const char *settling_format(const Call *call, mk_status status, const char *path) {
+  bool is_ambiguous =
+      status == MK_INVALID && strstr(mk_context_message(call->context), "ambiguous");
+  return is_ambiguous ? mk_format_of_path(path) : NULL;
 }
 
 static int run_read(Call *call) {
   const char *path = argument_name(call, 1);
-  const char *format = NULL;
-  mk_reading reading = MK_AS_IS;
-  if (!lua_isnil(call->lua, 2)) read_options(call, &format, &reading);
-  call_enter_argument(call, 1);
-  call_enter(call, lua_pushfstring(call->lua, "file '%s'", path), 0);
+  ReadOptions options = argument_read_options(call, 2);
+  enter_file(call, 1, path);
   luaL_Buffer contents;
-  return push_parsed(call, load_file(call, path, &contents), format, reading);
+  mk_bytes input = load_file(call, path, &contents);
+  mk_polytope *polytope = NULL;
+  mk_status status =
+      mk_read(call->context, input.data, input.size, options.format, options.reading, &polytope);
+  const char *settled = options.format ? NULL : settling_format(call, status, path);
+  if (settled) return push_parsed(call, input, settled, options.reading);
+  call_check(call, status);
+  return push_polytope(call, call_keep_polytope(call, polytope));
 }
 
 const Entry reading_functions[] = {

@@ -76,6 +76,19 @@ BODY(vertices_json) {
          result_json(call, json);
 }
 
+BODY(export_polytope) {
+  const int64_t *srid = arguments->count > 2 ? &arguments->at[2].integer : NULL;
+  mk_bytes bytes;
+  bool is_text = false;
+  if (!call_check(call, mk_export(call->context, arguments->polytopes[0], arguments->at[1].name,
+                                  srid, &bytes, &is_text)))
+    return false;
+  if (!is_text) return result_blob(call, bytes);
+  /* Only the JSON formats open with a bracket. */
+  bool is_json = bytes.data[0] == '[' || bytes.data[0] == '{';
+  return is_json ? result_json(call, bytes) : result_text(call, bytes);
+}
+
 BODY(interior_point) {
   const mk_polytope *polytope = arguments->polytopes[0];
   int64_t face = arguments->count > 1 ? arguments->at[1].integer : mk_face_count(polytope) - 1;
@@ -135,6 +148,7 @@ static const Scalar functions[] = {
     {"polytope_interior_point", "p|ie", interior_point, {0}},
     {"polytope_json", "p", vertices_json, {0}},
     {"polytope_blob", "p", blob, {0}},
+    {"polytope_export", "pw|i", export_polytope, {0}},
 };
 
 int register_pure_functions(Connection *connection) {

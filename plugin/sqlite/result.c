@@ -8,9 +8,14 @@ bool result_blob(Call *call, mk_bytes blob) {
   return true;
 }
 
+bool result_text(Call *call, mk_bytes text) {
+  call->output_is_large |= text.size > LARGEST_KEPT_OUTPUT;
+  sqlite3_result_text64(call->sql, text.data, text.size, SQLITE_TRANSIENT, SQLITE_UTF8);
+  return true;
+}
+
 bool result_json(Call *call, mk_bytes json) {
-  call->output_is_large |= json.size > LARGEST_KEPT_OUTPUT;
-  sqlite3_result_text64(call->sql, json.data, json.size, SQLITE_TRANSIENT, SQLITE_UTF8);
+  result_text(call, json);
   sqlite3_result_subtype(call->sql, JSON_SUBTYPE);
   return true;
 }

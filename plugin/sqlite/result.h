@@ -5,8 +5,9 @@
 
 #include "call.h"
 
-/* These two copy the bytes. SQLite's JSON functions embed the JSON rather than quote it. */
+/* These three copy the bytes. SQLite's JSON functions embed the JSON rather than quote it. */
 bool result_blob(Call *call, mk_bytes blob);
+bool result_text(Call *call, mk_bytes text);
 bool result_json(Call *call, mk_bytes json);
 
 /* The stored form of a polytope. */

@@ -61,14 +61,16 @@ static SharedSource *load(Call *call, const RowFunction *function, sqlite3_value
     shared->arguments[shared->count++] = copy;
     ok = copy || call_out_of_memory(call);
   }
-  if (ok && function->load(call, values, count, &shared->source)) return shared;
+  if (ok && function->load(call, shared->arguments, count, &shared->source)) return shared;
   source_release(shared);
   return NULL;
 }
 
 static bool is_large(const SharedSource *shared) {
-  return shared && shared->source.polytope &&
-         mk_polytope_memory(shared->source.polytope) > LARGEST_KEPT;
+  if (!shared) return false;
+  const Source *source = &shared->source;
+  return (source->polytope ? mk_polytope_memory(source->polytope) : source->input.size) >
+         LARGEST_KEPT;
 }
 
 SharedSource *sources_get(Call *call, RecentSources *recent, const RowFunction *function,

@@ -76,10 +76,18 @@ static int open_cursor(sqlite3_vtab *base, sqlite3_vtab_cursor **result) {
   return SQLITE_OK;
 }
 
+static void reset_cursor(Cursor *cursor) {
+  mk_reader_free(cursor->position.reader);
+  mk_polytope_free(cursor->position.polytope);
+  source_release(cursor->shared);
+  cursor->shared = NULL;
+  cursor->position = (Position){0};
+}
+
 static int close_cursor(sqlite3_vtab_cursor *base) {
   Cursor *cursor = (Cursor *)base;
   Table *table = table_of(cursor);
-  source_release(cursor->shared);
+  reset_cursor(cursor);
   if (--table->cursors == 0) sources_forget(&table->recent);
   sqlite3_free(cursor);
   return SQLITE_OK;
@@ -120,9 +128,7 @@ static int filter(sqlite3_vtab_cursor *base, int plan, const char *plan_text, in
   (void)count;
   Cursor *cursor = (Cursor *)base;
   Table *table = table_of(cursor);
-  source_release(cursor->shared);
-  cursor->shared = NULL;
-  cursor->position = (Position){0};
+  reset_cursor(cursor);
   Call call;
   if (call_begin(&call, table->connection, table->function->name, NULL))
     start(&call, cursor, plan, values);

@@ -16,6 +16,9 @@ typedef struct {
   size_t summands;
   bool has_dim, exact;
   int64_t dim;
+  mk_bytes input; /* this and the format lie in the arguments */
+  const char *format;
+  mk_reading reading;
 } Source;
 
 /* The values that a query asks of the leading columns. SQLite checks each row against them again,
@@ -31,6 +34,10 @@ typedef struct {
   size_t item, items; /* the row within its group, and the size of the group */
   mk_faces neighbours;
   bool upwards; /* the neighbours are superfaces */
+  /* In a data set. The cursor frees the reader and the polytope. */
+  mk_reader *reader;
+  mk_polytope *polytope;
+  mk_bytes name;
 } Position;
 
 typedef struct {
@@ -39,7 +46,7 @@ typedef struct {
   int column_count;
   int lookup_columns; /* how many leading columns take a Lookup; if any, rows ascend by the first */
   int most_arguments;
-  /* There is one argument or more, and none is NULL. */
+  /* There is one argument or more, and none is NULL. They last as long as the source. */
   bool (*load)(Call *call, sqlite3_value **values, int count, Source *source);
   /* Sets the range of keys. */
   void (*start)(const Source *source, const Lookup *lookups, Position *position);

@@ -112,10 +112,9 @@ bool value_to_name(Call *call, sqlite3_value *value, const char **name) {
          call_fail(call, SQLITE_ERROR, "a name cannot hold a NUL character");
 }
 
-bool value_is_exact(sqlite3_value *value) {
-  static const char word[] = "exact";
+bool value_is_word(sqlite3_value *value, const char *word) {
   if (sqlite3_value_type(value) != SQLITE_TEXT) return false;
   const unsigned char *text = sqlite3_value_text(value);
-  return text && sqlite3_value_bytes(value) == sizeof word - 1 &&
-         memcmp(text, word, sizeof word - 1) == 0;
+  return text && (size_t)sqlite3_value_bytes(value) == strlen(word) &&
+         memcmp(text, word, strlen(word)) == 0;
 }

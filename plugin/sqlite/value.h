@@ -29,7 +29,9 @@ bool value_to_matrix(Call *call, sqlite3_value *value, mk_matrix **matrix);
 /* Text that names a format or a method. */
 bool value_to_name(Call *call, sqlite3_value *value, const char **name);
 
-/* Whether it is the word 'exact'. */
-bool value_is_exact(sqlite3_value *value);
+/* Whether it is text, and just that word. */
+bool value_is_word(sqlite3_value *value, const char *word);
+
+static inline bool value_is_exact(sqlite3_value *value) { return value_is_word(value, "exact"); }
 
 #endif
