@@ -50,16 +50,22 @@ function checks.text(place, value)
   if value:find("\0", 1, true) then checks.fail("%s: the text holds a NUL character", place) end
 end
 
+---@param place string
+---@param ok boolean
+local function pass_or_rename(place, ok, ...)
+  if ok then return ... end
+  local cause = ...
+  local rest = type(cause) == "string" and cause:match "^[%w_]+: argument 1([:,].*)"
+  if rest then error(place .. rest, 0) end
+  return pass_or_raise(place, 0, false, cause)
+end
+
 ---Calls a function of the core with a value that the user gave at `place`.
 ---@param place string
 ---@param action function
----@return any
+---@return any ...
 function checks.core(place, action, ...)
-  local ok, result = pcall(action, ...)
-  if ok then return result end
-  local rest = type(result) == "string" and result:match "^[%w_]+: argument 1([:,].*)"
-  if rest then error(place .. rest, 0) end
-  return pass_or_raise(place, 0, false, result)
+  return pass_or_rename(place, pcall(action, ...))
 end
 
 ---@param place string

@@ -128,7 +128,7 @@ function Database:import(path, options)
     end
     Database.put(self, name, polytope)
   end
-  return query.transaction(self.session, query.exec, import.run, path, options, store)
+  return query.transaction(self.session, query.exec, import.run, self.session, path, options, store)
 end
 
 ---@param ... minkowski.Shape|minkowski.Shape[]

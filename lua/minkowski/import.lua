@@ -1,6 +1,7 @@
 -- Reads the data sets of db:import: the polytopes of a file, their names, and the progress bar.
 local checks = require "minkowski.checks"
 local core = require "minkowski.core"
+local query = require "minkowski.query"
 local sqlite = require "minkowski.sqlite"
 
 ---@class minkowski.ImportOptions: minkowski.ReadOptions
@@ -28,15 +29,17 @@ local function check_options(options)
   end
 end
 
----Each polytope of a file: its position, itself, its name if it has one, and then how much of the
----file is done out of what total.
----@param path string
----@param options minkowski.ReadOptions
----@return fun(): integer?, minkowski.Polytope?, string?, integer?, integer?
-local function each_in_file(path, options)
-  return function(_, previous)
-    if previous then return nil end
-    return 1, checks.core("argument 1", core.read, path, options), nil, 1, 1
+---Gives a function that makes each name of one import differ from those before it. They are kept
+---in a table, since SQLite can move that to disk.
+---@param session minkowski.Session
+---@return fun(name: string, position: integer): string
+local function new_namer(session)
+  query.exec(session,
+    "CREATE TEMP TABLE IF NOT EXISTS minkowski_imported(name TEXT PRIMARY KEY) WITHOUT ROWID")
+  local claim = "INSERT OR IGNORE INTO temp.minkowski_imported VALUES (CAST(? AS TEXT))"
+  return function(name, position)
+    while query.exec(session, claim, name) == 0 do name = name .. ":" .. position end
+    return name
   end
 end
 
@@ -46,7 +49,7 @@ local function new_bar()
   local drawn
   return setmetatable({}, {
     __call = function(_, stage, done, total)
-      local percent = total > 0 and 100 * done // total or 0
+      local percent = total > 0 and math.min(100 * done // total, 100) or 0
       if percent == drawn then return end
       drawn = percent
       local filled = BAR_WIDTH * percent // 100
@@ -57,12 +60,13 @@ local function new_bar()
   })
 end
 
----Gives each polytope of a file to `store`, with a name.
+---Gives each polytope of a file to `store`, with a name. It runs inside a transaction.
+---@param session minkowski.Session
 ---@param path string
 ---@param options? minkowski.ImportOptions
 ---@param store fun(name: string, polytope: minkowski.Polytope, replace?: boolean)
 ---@return integer count
-function import.run(path, options, store)
+function import.run(session, path, options, store)
   checks.text("argument 1", path)
   if options == nil then options = {} end
   check_options(options)
@@ -71,14 +75,23 @@ function import.run(path, options, store)
   local bar <close> = progress == true and new_bar()
   local report = bar or progress or function() end
   local file_name, count = path:match "[^/]*$", 0
+  local next_polytope, _, _, data_set = checks.core("argument 1", core.read_each, path,
+    {format = options.format, hull = options.hull})
+  local _ <close> = data_set
+  local distinct = new_namer(session)
   report("import", 0, 0)
-  for position, polytope, name, done, total in
-    each_in_file(path, {format = options.format, hull = options.hull}) do
+  while true do
+    local position, read, name, done, total = checks.core("argument 1", next_polytope)
+    if not position then break end
+    local polytope <close> = read
+    if not name or name == "" then name = file_name .. ":" .. position end
     checks.within(("file '%s', polytope %d"):format(path, position),
-      store, name or file_name .. ":" .. position, polytope, options.replace)
-    count = count + 1
+      store, distinct(name, position), polytope, options.replace)
+    count = position
     report("import", done, total)
   end
+  -- DROP would fail inside a loop over db:rows.
+  query.exec(session, "DELETE FROM temp.minkowski_imported")
   return count
 end
 

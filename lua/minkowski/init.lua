@@ -42,6 +42,21 @@
 ---@field format? string Detected if absent.
 ---@field hull? boolean Take the convex hull of whatever the file holds.
 
+---@class minkowski.WriteOptions
+---@field format? string By default, the one that the file's ending stands for.
+---@field srid? integer For the formats that carry a spatial reference.
+
+---Gives the position from 1, the polytope, and its name if it has one.
+---@alias minkowski.Loop fun(): integer?, minkowski.Polytope, string?
+
+---The same, and then the bytes read so far, and the file's size or 0.
+---@alias minkowski.FileLoop fun(): integer?, minkowski.Polytope, string?, integer, integer
+
+---@alias minkowski.Each
+---| fun(x: minkowski.Shape|file*, options?: string|minkowski.ReadOptions): minkowski.Loop
+
+---@alias minkowski.Rows minkowski.Point[]|string
+
 ---An immutable convex polytope with its face lattice. `==` compares point sets.
 ---@class minkowski.Polytope
 ---@operator add(minkowski.Shape): minkowski.Polytope
@@ -69,6 +84,10 @@
 ---@field json fun(self: self): string
 ---The stored form. Equal polytopes have equal bytes.
 ---@field blob fun(self: self): string
+---Text or bytes in a format.
+---@field export fun(self: self, format: string, srid?: integer): string
+---Writes a file, in the format of its ending unless one is given.
+---@field write fun(self: self, path: string, options?: string|minkowski.WriteOptions)
 ---Frees the memory now, as `<close>` does. Any later use is an error.
 ---@field close fun(self: self)
 
@@ -87,7 +106,14 @@
 ---The convex hull of whatever `x` holds.
 ---@field hull fun(x: minkowski.Shape, format?: string): minkowski.Polytope
 ---The polytope in a file.
----@field read fun(path: string, options?: minkowski.ReadOptions): minkowski.Polytope
+---@field read fun(path: string, options?: string|minkowski.ReadOptions): minkowski.Polytope
+---Every polytope of a string or an open file, for a `for` loop.
+---@field each minkowski.Each
+---Every polytope of a file, which is closed when the loop is left.
+---@field read_each fun(path: string, options?: string|minkowski.ReadOptions): minkowski.FileLoop
+---The solutions of A x <= b and E x = f, which must be bounded.
+---@field from_inequalities fun(A: minkowski.Rows, b: minkowski.Vector,
+---  E?: minkowski.Rows, f?: minkowski.Vector): minkowski.Polytope
 ---A polytope from its faces, checked against the geometry.
 ---@field from_lattice fun(lattice: minkowski.Lattice|string): minkowski.Polytope
 ---The empty set in R^d.

@@ -15,6 +15,7 @@
 ARGUMENT_KIND(integer, int64_t, to_integer(call, index))
 ARGUMENT_KIND(name, const char *, to_name(call, index))
 ARGUMENT_KIND(vector, const mk_matrix *, to_vector(call, index))
+ARGUMENT_KIND(column, const mk_matrix *, to_column(call, index))
 ARGUMENT_KIND(matrix, const mk_matrix *, to_rows(call, index, "row"))
 ARGUMENT_KIND(polytope, const mk_polytope *, to_polytope(call, index))
 ARGUMENT_KIND(lattice, const mk_polytope *, to_lattice(call, index))

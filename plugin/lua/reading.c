@@ -31,6 +31,17 @@ static int run_polytope(Call *call) { return convert(call, MK_AS_IS); }
 static int run_hull(Call *call) { return convert(call, MK_AS_HULL); }
 static int run_from_lattice(Call *call) { return push_polytope(call, argument_lattice(call, 1)); }
 
+static int run_from_inequalities(Call *call) {
+  bool has_equations = call->count > 2;
+  const mk_matrix *normals = argument_matrix(call, 1);
+  const mk_matrix *bounds = argument_column(call, 2);
+  const mk_matrix *equations = has_equations ? argument_matrix(call, 3) : NULL;
+  const mk_matrix *values = has_equations ? argument_column(call, 4) : NULL;
+  mk_polytope *made = NULL;
+  call_check(call, mk_from_inequalities(call->context, normals, bounds, equations, values, &made));
+  return push_polytope(call, call_keep_polytope(call, made));
+}
+
 ReadOptions argument_read_options(Call *call, int index) {
   static const char *const names[] = {"format", "hull", NULL};
   ReadOptions options = {argument_format(call, index, names), MK_AS_IS};
@@ -72,6 +83,7 @@ const Entry reading_functions[] = {
     {"polytope", run_polytope, 2, 0},
     {"hull", run_hull, 2, 0},
     {"from_lattice", run_from_lattice, 1, 0},
+    {"from_inequalities", run_from_inequalities, 4, 0},
     {"read", run_read, 2, 0},
     {0},
 };

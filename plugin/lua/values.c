@@ -73,9 +73,9 @@ static mk_status add_number(Call *call, mk_builder *builder, int type) {
   return mk_builder_add_text(call->context, builder, text, size);
 }
 
-static void add_row(Call *call, mk_builder *builder, int index) {
+static void add_row(Call *call, mk_builder *builder, int index, const char *noun) {
   lua_Integer length = row_length(call, index);
-  Place *place = call_enter(call, "coordinate", 0);
+  Place *place = call_enter(call, noun, 0);
   while (place->number < length) {
     call_check(call, add_number(call, builder, lua_geti(call->lua, index, ++place->number)));
     lua_pop(call->lua, 1);
@@ -110,7 +110,14 @@ static const mk_matrix *parse_matrix(Call *call, int index) {
 const mk_matrix *to_vector(Call *call, int index) {
   if (lua_type(call->lua, index) == LUA_TSTRING) return parse_matrix(call, index);
   mk_builder *builder = new_builder(call);
-  add_row(call, builder, index);
+  add_row(call, builder, index, "coordinate");
+  return finish_matrix(call, builder);
+}
+
+const mk_matrix *to_column(Call *call, int index) {
+  if (lua_type(call->lua, index) == LUA_TSTRING) return parse_matrix(call, index);
+  mk_builder *builder = new_builder(call);
+  if (to_length(call, index, "a list of numbers") > 0) add_row(call, builder, index, "entry");
   return finish_matrix(call, builder);
 }
 
@@ -124,7 +131,7 @@ const mk_matrix *to_rows(Call *call, int index, const char *row_noun) {
   Place *place = call_enter(call, row_noun, 0);
   while (place->number < length) {
     lua_geti(lua, index, ++place->number);
-    add_row(call, builder, row);
+    add_row(call, builder, row, "coordinate");
     lua_pop(lua, 1);
   }
   call_leave(call);

@@ -17,6 +17,9 @@ lua_Integer to_length(Call *call, int index, const char *expected);
 const mk_matrix *to_vector(Call *call, int index);
 const mk_matrix *to_rows(Call *call, int index, const char *row_noun);
 
+/* A list of numbers that may be empty, or its JSON. */
+const mk_matrix *to_column(Call *call, int index);
+
 /* A polytope, a list of points, text, a BLOB, {empty = d} or {vertices =, faces =}. */
 const mk_polytope *to_polytope(Call *call, int index);
 

@@ -36,6 +36,18 @@ BODY(from_lattice) {
   return result_new_polytope(call, status, &made);
 }
 
+BODY(from_inequalities) {
+  const Argument *at = arguments->at;
+  if (arguments->count == 3)
+    return call_fail(call, SQLITE_ERROR, "the equations need their right-hand sides as argument 4");
+  bool has_equations = arguments->count == 4;
+  mk_polytope *made = NULL;
+  mk_status status = mk_from_inequalities(call->context, at[0].matrix, at[1].matrix,
+                                          has_equations ? at[2].matrix : NULL,
+                                          has_equations ? at[3].matrix : NULL, &made);
+  return result_new_polytope(call, status, &made);
+}
+
 BODY(from_integer) {
   mk_polytope *made = NULL;
   mk_status status = detail.from_integer(call->context, arguments->at[0].integer, &made);
@@ -133,6 +145,7 @@ static const Scalar functions[] = {
     {"polytope", "b|w", read_polytope, {.reading = MK_AS_IS}},
     {"polytope_hull", "b|w", read_polytope, {.reading = MK_AS_HULL}},
     {"polytope_from_lattice", "b", from_lattice, {0}},
+    {"polytope_from_inequalities", "mm|mm", from_inequalities, {0}},
     {"polytope_empty", "i", from_integer, {.from_integer = mk_empty}},
     {"polytope_cube", "i", from_integer, {.from_integer = mk_cube}},
     {"polytope_simplex", "i", from_integer, {.from_integer = mk_simplex}},
