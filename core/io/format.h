@@ -55,6 +55,8 @@ extern const Format format_blob;
 extern const Format format_json;
 extern const Format format_lattice;
 
+extern const Format format_off, format_obj, format_stl, format_stl_binary, format_ply;
+
 extern const Format format_csv;
 
 extern const Format format_ext;

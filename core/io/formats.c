@@ -10,6 +10,7 @@ static const Format *const formats[] = {
     // Binary geometry values
 
     // Meshes that may be binary
+    &format_stl_binary, // its size, or its records
 
     // JSON
     &format_lattice, // an object with certain keys
@@ -18,6 +19,10 @@ static const Format *const formats[] = {
     // Geometry values as text
 
     // Meshes as text
+    &format_ply, // its first line
+    &format_stl, // solid, then a facet
+    &format_off, // its keyword, or counts that fit
+    &format_obj, // known statements up to a vertex
 
     // Polytope files
     &format_ext, // a line with a keyword
