@@ -145,9 +145,9 @@ $(BUILD)/lua/minkowski/sqlite.so: $(LUA_DATABASE) $(LINKED_SQLITE_PLUGIN) $(CORE
 	@mkdir -p $(@D)
 	$(CC) -shared $(CFLAGS) $(LDFLAGS) $^ -lsqlite3 $(CORE_LIBS) -o $@
 
-$(BUILD)/lua/bench_native.so: $(BENCH_NATIVE)
+$(BUILD)/lua/bench_native.so: $(BENCH_NATIVE) $(CORE)
 	@mkdir -p $(@D)
-	$(CC) -shared $(CFLAGS) $(LDFLAGS) $^ -lqhull_r -o $@
+	$(CC) -shared $(CFLAGS) $(LDFLAGS) $^ $(CORE_LIBS) -lqhull_r -o $@
 
 $(BUILD)/test-support.a: $(TEST_SUPPORT)
 	rm -f $@ && $(AR) rcs $@ $^

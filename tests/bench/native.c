@@ -1,7 +1,10 @@
-// What the benchmarks need from C: a fine clock, and Qhull.
+// What the benchmarks need from C: a fine clock, Qhull, and a reading that stops at the hull.
+#include "minkowski.h"
+
 #include <lauxlib.h>
 #include <libqhull_r/qhull_ra.h>
 #include <lua.h>
+#include <string.h>
 #include <time.h>
 
 typedef struct {
@@ -81,8 +84,32 @@ static int qhull(lua_State *lua) {
   return 1;
 }
 
+static bool stop_at_hull(void *user, const char *stage, uint64_t done, uint64_t total) {
+  (void)done;
+  *(uint64_t *)user = total;
+  return strcmp(stage, "hull") != 0;
+}
+
+// Reads a string up to the hull's first report of progress. Gives the hull's number of points.
+static int read_until_hull(lua_State *lua) {
+  size_t size = 0;
+  const char *data = luaL_checklstring(lua, 1, &size);
+  mk_context *context = mk_context_new(NULL, NULL);
+  if (!context) return luaL_error(lua, "out of memory");
+  uint64_t points = 0;
+  mk_polytope *polytope = NULL;
+  mk_context_set_progress(context, stop_at_hull, &points);
+  mk_status status = mk_read(context, data, size, NULL, MK_AS_IS, &polytope);
+  mk_polytope_free(polytope);
+  mk_context_free(context);
+  if (status != MK_CANCELLED) return luaL_error(lua, "the reading did not stop at the hull");
+  lua_pushinteger(lua, (lua_Integer)points);
+  return 1;
+}
+
 __attribute__((visibility("default"))) int luaopen_bench_native(lua_State *lua) {
-  static const luaL_Reg functions[] = {{"now", now}, {"qhull", qhull}, {NULL, NULL}};
+  static const luaL_Reg functions[] = {
+      {"now", now}, {"qhull", qhull}, {"read_until_hull", read_until_hull}, {NULL, NULL}};
   luaL_newlib(lua, functions);
   return 1;
 }
