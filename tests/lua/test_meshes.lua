@@ -13,6 +13,15 @@ local function packed(rows, layout, first)
   return table.concat(parts)
 end
 
+-- Its files are longer than what detection sees.
+local function bowl()
+  local points = {}
+  for x = -35, 35 do
+    for y = -35, 35 do points[#points + 1] = {x / 10, y / 10, (x * x + y * y) / 100} end
+  end
+  return mk.hull(points)
+end
+
 local function listed(text)
   local found = {}
   for _, p, name in mk.each(text) do found[#found + 1] = {p:json(), name} end
@@ -20,7 +29,7 @@ local function listed(text)
 end
 
 tests["meshes read back as the polytope that was written"] = function()
-  local long = mk.cross(3):scale "1.000000000000000000000000000001"
+  local long = mk.box({0, 0, 0}, {1, 1, "1.000000000000000000000000000001"})
   local flat = mk.polytope {{0, 0, 1}, {1, 0, 2}, {1, 1, 2}, {0, 1, 1}}
   for _, p in ipairs {mk.cube(3), solid, flat, mk.segment({0, 0, 0}, {1, 2, 3}),
                       mk.polytope {{1, 2, 3}}, mk.empty(3)} do
@@ -32,7 +41,7 @@ tests["meshes read back as the polytope that was written"] = function()
   for _, format in ipairs {"off", "obj", "stl", "ply"} do
     equal(mk.polytope(long:export(format)), long)
   end
-  equal(mk.polytope(long:export "stl-binary"), mk.cross(3))
+  equal(mk.polytope(long:export "stl-binary"), mk.cube(3))
 end
 
 tests["only OFF holds other dimensions"] = function()
@@ -47,7 +56,7 @@ tests["only OFF holds other dimensions"] = function()
 end
 
 tests["triangles and their normals point outward"] = function()
-  local bytes = mk.cube(3):translate {-0.5, -0.5, -0.5}:export "stl-binary"
+  local bytes = mk.box({-0.5, -0.5, -0.5}, {0.5, 0.5, 0.5}):export "stl-binary"
   equal(#bytes, 84 + 50 * 12)
   for at = 85, #bytes, 50 do
     local nx, ny, nz, a, b, c, d, e, f, g, h, i = ("<" .. ("f"):rep(12)):unpack(bytes, at)
@@ -57,7 +66,7 @@ tests["triangles and their normals point outward"] = function()
 end
 
 tests["a binary STL may begin with solid, at any size"] = function()
-  for _, p in ipairs {solid, mk.polytope(mk.ball(3, 1000):export "stl-binary")} do
+  for _, p in ipairs {solid, bowl()} do
     local bytes = "solid x\nfacet" .. p:export "stl-binary":sub(14)
     local file <close> = support.temporary_file(bytes)
     equal(mk.polytope(bytes), p)
@@ -87,10 +96,10 @@ tests["binary PLY in both orders"] = function()
 end
 
 tests["each gives the named parts, and hull all of them"] = function()
-  local a, b = mk.cube(3), solid:translate {5, 0, 0}
+  local a, b = mk.cube(3), solid + mk.polytope {{5, 0, 0}}
   local stl = a:export "stl":gsub("polytope", "left part") .. b:export "stl":gsub("polytope", "")
   equal(listed(stl), {{a:json(), "left part"}, {b:json()}})
-  equal(mk.hull(stl):contains(b) and mk.hull(stl):contains(a), true)
+  equal(mk.hull(stl), mk.hull(a:json():sub(1, -2) .. "," .. b:json():sub(2)))
   local points = "v 0 0 0\nv 1 0 0\nv 2 0 0\n"
   local parts = {{"[[0,0,0],[1,0,0]]", "a"}, {"[[1,0,0],[2,0,0]]", "b"}}
   equal(listed("g default\n" .. points .. "g a\nl 1 2\ng b\nl 2 3\n"), parts)
@@ -100,7 +109,7 @@ tests["each gives the named parts, and hull all of them"] = function()
 end
 
 tests["long text in UTF-16 is no binary STL"] = function()
-  local p = mk.polytope(mk.ball(3, 1000):export "stl-binary")
+  local p = bowl()
   for _, format in ipairs {"csv", "off", "obj", "stl", "ply"} do
     equal(mk.polytope((p:export(format):gsub(".", "%0\0"))), p)
   end
