@@ -87,7 +87,7 @@ static int qhull(lua_State *lua) {
 static bool stop_at_hull(void *user, const char *stage, uint64_t done, uint64_t total) {
   (void)done;
   *(uint64_t *)user = total;
-  return strcmp(stage, "hull") != 0;
+  return strcmp(stage, "hull") == 0;
 }
 
 // Reads a string up to the hull's first report of progress. Gives the hull's number of points.

@@ -89,7 +89,8 @@ tests["binary PLY in both orders"] = function()
     local header = ("ply\r\nformat binary_%s_endian 1.0\r\nelement face 4\r\n"):format(name)
       .. "property list uchar ushort vertex_index\r\nelement vertex 4\r\nproperty uchar red\r\n"
       .. "property float x\r\nproperty double y\r\nproperty int16 z\r\nend_header\r\n"
-    local bytes = header .. packed(FACES, order .. "BI2I2I2", 3) .. packed(POINTS, order .. "Bfdi2", 9)
+    local bytes = header .. packed(FACES, order .. "BI2I2I2", 3)
+      .. packed(POINTS, order .. "Bfdi2", 9)
     equal(mk.polytope(bytes), solid)
     fails(("byte %d: vertex 4 of 4"):format(#bytes - 2), mk.polytope, bytes:sub(1, -2))
   end

@@ -67,8 +67,8 @@ local function loading(make)
   return function()
     local small_size, small_time = read(make, 250000)
     local size, time = read(make, 1000000)
-    return ("%.0f MB"):format(size), report.time(time), ("%.0f MB/s"):format(small_size / small_time),
-      report.at_least(size / time, 50, " MB/s")
+    return ("%.0f MB"):format(size), report.time(time),
+      ("%.0f MB/s"):format(small_size / small_time), report.at_least(size / time, 50, " MB/s")
   end
 end
 
