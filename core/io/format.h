@@ -55,6 +55,9 @@ extern const Format format_blob;
 extern const Format format_json;
 extern const Format format_lattice;
 
+extern const Format format_spatialite, format_gpkg, format_wkb, format_geopoly;
+extern const Format format_geojson, format_wkt, format_hexwkb;
+
 extern const Format format_off, format_obj, format_stl, format_stl_binary, format_ply;
 
 extern const Format format_csv;

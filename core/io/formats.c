@@ -8,15 +8,22 @@ static const Format *const formats[] = {
     &format_blob, // its opening line
 
     // Binary geometry values
+    &format_spatialite, // these four by their marks and their length
+    &format_gpkg,
+    &format_wkb,
+    &format_geopoly,
 
     // Meshes that may be binary
     &format_stl_binary, // its size, or its records
 
     // JSON
     &format_lattice, // an object with certain keys
+    &format_geojson, // an object with other keys
     &format_json,    // any other
 
     // Geometry values as text
+    &format_wkt,    // the name of a type
+    &format_hexwkb, // the header of WKB
 
     // Meshes as text
     &format_ply, // its first line
