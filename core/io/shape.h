@@ -3,6 +3,7 @@
 #ifndef MK_IO_SHAPE_H
 #define MK_IO_SHAPE_H
 
+#include "io/rounding.h"
 #include "lattice/polytope.h"
 #include "number/builder.h"
 
@@ -13,9 +14,6 @@ typedef enum {
   PIECE_HOLE    /* a ring cut out of the last PIECE_RING */
 } PieceKind;
 
-/* How a format stores numbers, which says how far they may have been rounded. */
-typedef enum { STORED_AS_TEXT, STORED_AS_DOUBLE, STORED_AS_FLOAT } Storage;
-
 typedef struct {
   PieceKind kind;
   uint32_t end; /* in `members`; a piece starts where the one before ends */
@@ -25,6 +23,7 @@ typedef struct {
   Builder points; /* parse numbers into points.arena */
   Storage storage;
   bool is_mesh; /* its rings are faces of a surface, where points that none uses may be left over */
+  Rounding rounding;
   Arena arena;
   IndexList members;
   LIST(Piece) pieces;
