@@ -4,7 +4,7 @@
 #include "io/cover.h"
 
 #include "io/depth.h"
-#include "io/seams.h"
+#include "io/overlap.h"
 #include "lattice/outline.h"
 #include "linear/filter.h"
 
@@ -13,6 +13,7 @@ typedef struct {
   const Int *const *normals;
   double *contents; /* of each ring: twice its area, or six times its cone from the centre */
   int *turns;       /* 1 or -1 for the way it runs, or 0 if it is exactly degenerate */
+  bool *is_added;
   EdgeList edges;
 } Cover;
 
@@ -87,6 +88,7 @@ static bool add_rings(Cover *cover, int only) {
     while (seen[at] && seen[at] != print) at = (at + 1) & mask;
     if (seen[at] || !LIST_RESERVE(figure->arena, cover->edges, ring.count)) continue;
     seen[at] = print;
+    cover->is_added[i] = true;
     content += is_hole ? -cover->contents[i] : cover->contents[i];
     has_any |= cover->turns[i] != 0;
     bool is_reversed = (cover->turns[i] < 0) != is_hole;
@@ -124,8 +126,32 @@ static bool is_covered(Cover *cover, int only) {
          (has_content || figure->dim == 2);
 }
 
-/* What the points of the open edges are: the flaw is best shown by one inside the hull. */
+/* Whether the rings still cover everything once the loops of open edges are taken from them. */
+static bool only_overlaps(Cover *cover) {
+  Figure *figure = cover->figure;
+  double surplus = 0;
+  if (!loops_are_surplus(figure, &cover->edges, &surplus)) return false;
+  if (figure->dim == 2) return true;
+  double total = 0;
+  for (size_t i = 0; i < figure->shape->pieces.count && context_spend(figure->context, 16); i++) {
+    if (!cover->is_added[i]) continue;
+    double angle = cover->turns[i] * ring_solid_angle(figure, figure_piece(figure, i));
+    total += figure_kind(figure, i) == PIECE_HOLE ? -angle : angle;
+  }
+  /* The difference is a whole number of spheres, of 4 pi each. */
+  return total - surplus > 6;
+}
+
 enum { ON_NO_RING, ON_RING, ON_HOLE, ROLE = 3, IS_VERTEX = 4 };
+
+/* The flaw is best shown at a point inside the hull, or at a vertex that no ring reaches. */
+static Edge telling_edge(const EdgeList *edges, const uint8_t *roles) {
+  for (size_t i = 0; i < edges->count; i++) {
+    uint8_t role = roles[edges->items[i].from];
+    if (role == IS_VERTEX || !(role & IS_VERTEX)) return edges->items[i];
+  }
+  return edges->items[0];
+}
 
 static bool explain(Cover *cover) {
   Figure *figure = cover->figure;
@@ -141,11 +167,7 @@ static bool explain(Cover *cover) {
   for (uint32_t vertex = 1; vertex <= figure->hull->vertices->rows; vertex++)
     roles[figure->hull_points[vertex]] |= IS_VERTEX;
   if (cover->edges.count == 0) return figure_refuse(figure, "its faces enclose nothing");
-  Edge edge = cover->edges.items[0];
-  for (size_t i = 0; i < cover->edges.count && roles[edge.from] & IS_VERTEX; i++)
-    if (!(roles[cover->edges.items[i].from] & IS_VERTEX) ||
-        roles[cover->edges.items[i].from] == IS_VERTEX)
-      edge = cover->edges.items[i];
+  Edge edge = telling_edge(&cover->edges, roles);
   Place from = figure_place(figure, edge.from);
   Place to = figure_place(figure, edge.to);
   if (roles[edge.from] == IS_VERTEX)
@@ -156,8 +178,8 @@ static bool explain(Cover *cover) {
     return figure_refuse(figure, "the surface is open, in pieces or overlapping between %s and %s",
                          from.text, to.text);
   if (rings > 1)
-    return figure_refuse(figure, "its polygons leave a gap or overlap between %s and %s", from.text,
-                         to.text);
+    return figure_refuse(figure, "its polygons leave a gap, or overlap, between %s and %s",
+                         from.text, to.text);
   if (roles[edge.from] == ON_RING)
     return figure_refuse(figure, "the outline has a notch at %s", from.text);
   return figure_refuse(figure, "the outline crosses or repeats itself between %s and %s", from.text,
@@ -167,12 +189,13 @@ static bool explain(Cover *cover) {
 bool cover_check(Figure *figure, const Int *const *normals) {
   size_t count = figure->shape->pieces.count;
   Cover cover = {figure, normals, NEW(figure->arena, double, count),
-                 .turns = NEW_ZEROED(figure->arena, int, count)};
+                 .turns = NEW_ZEROED(figure->arena, int, count),
+                 .is_added = NEW_ZEROED(figure->arena, bool, count)};
   for (size_t i = 0; i < count && context_spend(figure->context, figure_piece(figure, i).count);
        i++)
     if (figure_is_ring(figure, i)) measure_ring(&cover, i);
   if (!context_ok(figure->context)) return false;
-  if (is_covered(&cover, 0)) return true;
+  if (is_covered(&cover, 0) || (count > 1 && only_overlaps(&cover))) return true;
   /* The two sides of a two-sided surface need not be cut into the same faces. */
   Cover one_side = cover;
   one_side.edges = (EdgeList){0};
