@@ -2,9 +2,9 @@
 #ifndef MK_IO_COVER_H
 #define MK_IO_COVER_H
 
-#include "io/figure.h"
+#include "io/specimen.h"
 
-/* Refuses the figure unless they do. In space, `normals` comes from depth_check. */
-bool cover_check(Figure *figure, const Int *const *normals);
+/* Refuses the specimen unless they do. In space, `normals` comes from depth_check. */
+bool cover_check(Specimen *specimen, const Int *const *normals);
 
 #endif

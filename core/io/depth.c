@@ -8,14 +8,14 @@
 #include "linear/span.h"
 
 typedef struct {
-  const Int *exact; /* kept only for an exact figure */
+  const Int *exact; /* kept only for an exact specimen */
   uint32_t anchor;
   double height; /* above the centre */
   double normal[];
 } Plane;
 
 typedef struct {
-  Figure *figure;
+  Specimen *specimen;
   const Stars *stars;
   Plane **planes; /* made on first use */
   uint32_t *vertex_of_point;
@@ -40,69 +40,70 @@ static void set_unit_normal(Plane *plane, const Int *normal, int dim) {
 
 /* Turns the normal away from a vertex of a neighbouring facet. */
 static void turn_outward(Sounder *sounder, uint32_t facet, Int *normal) {
-  Figure *figure = sounder->figure;
+  Specimen *specimen = sounder->specimen;
   const Stars *stars = sounder->stars;
   uint32_t inner = stars->witnesses[stars->superfaces.starts[facet]];
   Int offset[MK_MAX_DIM];
-  matrix_direction(&figure->scratch, figure->hull->vertices, stars->anchors[facet] - 1, inner - 1,
-                   NULL, figure->dim, offset);
-  if (int_sign(vector_dot(&figure->scratch, normal, offset, (size_t)figure->dim)) > 0)
-    vector_negate(&figure->scratch, normal, (size_t)figure->dim);
+  matrix_direction(&specimen->scratch, specimen->hull->vertices, stars->anchors[facet] - 1,
+                   inner - 1, NULL, specimen->dim, offset);
+  if (int_sign(vector_dot(&specimen->scratch, normal, offset, (size_t)specimen->dim)) > 0)
+    vector_negate(&specimen->scratch, normal, (size_t)specimen->dim);
 }
 
 static Plane *make_plane(Sounder *sounder, uint32_t facet) {
-  Figure *figure = sounder->figure;
-  int dim = figure->dim;
+  Specimen *specimen = sounder->specimen;
+  int dim = specimen->dim;
   size_t width = (size_t)dim;
-  ArenaMark mark = arena_mark(&figure->scratch);
-  Plane *plane = arena_allocate(figure->arena, 1, sizeof(Plane) + width * sizeof(double));
-  Int *exact = figure->threshold > 0 ? NULL : NEW(figure->arena, Int, dim);
-  Int *rows = NEW(&figure->scratch, Int, width * width);
-  if (!context_spend(figure->context, 8 * width)) return NULL;
+  ArenaMark mark = arena_mark(&specimen->scratch);
+  Plane *plane = arena_allocate(specimen->arena, 1, sizeof(Plane) + width * sizeof(double));
+  Int *exact = specimen->threshold > 0 ? NULL : NEW(specimen->arena, Int, dim);
+  Int *rows = NEW(&specimen->scratch, Int, width * width);
+  if (!context_spend(specimen->context, 8 * width)) return NULL;
   uint32_t basis[MK_MAX_DIM];
   uint32_t anchor = sounder->stars->anchors[facet];
-  stars_basis(sounder->stars, figure->hull, facet, dim - 1, basis);
+  stars_basis(sounder->stars, specimen->hull, facet, dim - 1, basis);
   Int *normal = rows;
   for (int i = 0; i < dim - 1; i++, normal += dim)
-    matrix_direction(&figure->scratch, figure->hull->vertices, anchor - 1, basis[i] - 1, NULL, dim,
-                     normal);
-  exact_normal(&figure->scratch, rows, dim, normal);
-  if (!context_ok(figure->context)) return NULL;
+    matrix_direction(&specimen->scratch, specimen->hull->vertices, anchor - 1, basis[i] - 1, NULL,
+                     dim, normal);
+  exact_normal(&specimen->scratch, rows, dim, normal);
+  if (!context_ok(specimen->context)) return NULL;
   turn_outward(sounder, facet, normal);
-  *plane = (Plane){exact, figure->hull_points[anchor], 0};
+  *plane = (Plane){exact, specimen->hull_points[anchor], 0};
   set_unit_normal(plane, normal, dim);
   for (int k = 0; k < dim; k++) {
-    if (exact) exact[k] = int_copy(figure->arena, normal[k]);
+    if (exact) exact[k] = int_copy(specimen->arena, normal[k]);
     plane->height +=
-        plane->normal[k] * (figure_point(figure, plane->anchor)[k] - figure->centre[k]);
+        plane->normal[k] * (specimen_point(specimen, plane->anchor)[k] - specimen->centre[k]);
   }
-  arena_rewind(&figure->scratch, mark);
+  arena_rewind(&specimen->scratch, mark);
   return plane;
 }
 
-static bool holds_exactly(Figure *figure, const Plane *plane, mk_faces corners) {
+static bool holds_exactly(Specimen *specimen, const Plane *plane, mk_faces corners) {
   bool holds = true;
-  for (size_t i = 0; i < corners.count && holds && context_spend(figure->context, 4); i++) {
-    ArenaMark mark = arena_mark(&figure->scratch);
+  for (size_t i = 0; i < corners.count && holds && context_spend(specimen->context, 4); i++) {
+    ArenaMark mark = arena_mark(&specimen->scratch);
     Int offset[MK_MAX_DIM];
-    matrix_direction(&figure->scratch, figure->points, plane->anchor, corners.ids[i], NULL,
-                     figure->dim, offset);
-    holds = int_is_zero(vector_dot(&figure->scratch, plane->exact, offset, (size_t)figure->dim));
-    arena_rewind(&figure->scratch, mark);
+    matrix_direction(&specimen->scratch, specimen->points, plane->anchor, corners.ids[i], NULL,
+                     specimen->dim, offset);
+    holds =
+        int_is_zero(vector_dot(&specimen->scratch, plane->exact, offset, (size_t)specimen->dim));
+    arena_rewind(&specimen->scratch, mark);
   }
   return holds;
 }
 
 /* Returns whether the search is over, as it also is after a failure. */
 static bool try_facet(Sounder *sounder, uint32_t facet) {
-  Figure *figure = sounder->figure;
+  Specimen *specimen = sounder->specimen;
   Plane **plane = &sounder->planes[facet - sounder->first_facet];
   if (!*plane) *plane = make_plane(sounder, facet);
-  if (!context_spend(figure->context, 2) || !*plane) return true;
-  double height = float_dot((*plane)->normal, sounder->place, figure->dim);
+  if (!context_spend(specimen->context, 2) || !*plane) return true;
+  double height = float_dot((*plane)->normal, sounder->place, specimen->dim);
   bool is_found = (*plane)->height - height <= sounder->allowed &&
-                  (figure->threshold > 0 || holds_exactly(figure, *plane, sounder->corners));
-  double reach = height / fmax((*plane)->height, FIGURE_NOISE);
+                  (specimen->threshold > 0 || holds_exactly(specimen, *plane, sounder->corners));
+  double reach = height / fmax((*plane)->height, SPECIMEN_NOISE);
   if (is_found || reach > sounder->best_reach) {
     sounder->facet = facet;
     sounder->best_reach = reach;
@@ -133,7 +134,7 @@ static bool try_around_corner(Sounder *sounder) {
 static bool walk(Sounder *sounder) {
   for (uint32_t facet = NONE; facet != sounder->facet;) {
     facet = sounder->facet;
-    mk_faces ridges = subfaces_of(sounder->figure->hull, facet);
+    mk_faces ridges = subfaces_of(sounder->specimen->hull, facet);
     for (size_t i = 0; i < ridges.count; i++) {
       const uint32_t *pair = face_list(&sounder->stars->superfaces, ridges.ids[i]).ids;
       if (try_facet(sounder, pair[pair[0] == facet])) return true;
@@ -144,32 +145,32 @@ static bool walk(Sounder *sounder) {
 
 /* Whether the mean of the corners is near the boundary, with `slack` beyond the threshold. */
 static bool is_shallow(Sounder *sounder, mk_faces corners, double slack) {
-  Figure *figure = sounder->figure;
-  const double *first = figure_point(figure, corners.ids[0]);
-  for (int k = 0; k < figure->dim; k++) {
+  Specimen *specimen = sounder->specimen;
+  const double *first = specimen_point(specimen, corners.ids[0]);
+  for (int k = 0; k < specimen->dim; k++) {
     double sum = 0;
     for (size_t i = 1; i < corners.count; i++)
-      sum += figure_point(figure, corners.ids[i])[k] - first[k];
-    sounder->place[k] = first[k] + sum / (double)corners.count - figure->centre[k];
+      sum += specimen_point(specimen, corners.ids[i])[k] - first[k];
+    sounder->place[k] = first[k] + sum / (double)corners.count - specimen->centre[k];
   }
   sounder->corners = corners;
-  sounder->allowed = figure->threshold > 0 ? figure->threshold + slack : 0x1p-30;
+  sounder->allowed = specimen->threshold > 0 ? specimen->threshold + slack : 0x1p-30;
   sounder->best_reach = -INFINITY;
   if (try_facet(sounder, sounder->facet) || try_around_corner(sounder) || walk(sounder))
     return true;
-  for (uint32_t facet = sounder->first_facet; facet < top_face(figure->hull); facet++)
+  for (uint32_t facet = sounder->first_facet; facet < top_face(specimen->hull); facet++)
     if (try_facet(sounder, facet)) return true;
   return false;
 }
 
-void ring_area(const Figure *figure, mk_faces ring, double area[3]) {
+void ring_area(const Specimen *specimen, mk_faces ring, double area[3]) {
   double u[3] = {0};
   double v[3] = {0};
   area[0] = area[1] = area[2] = 0;
   for (size_t i = 1; i < ring.count; i++) {
-    for (int k = 0; k < figure->dim; k++) {
+    for (int k = 0; k < specimen->dim; k++) {
       u[k] = v[k];
-      v[k] = figure_point(figure, ring.ids[i])[k] - figure_point(figure, ring.ids[0])[k];
+      v[k] = specimen_point(specimen, ring.ids[i])[k] - specimen_point(specimen, ring.ids[0])[k];
     }
     for (int k = 0; k < 3; k++)
       area[k] += u[(k + 1) % 3] * v[(k + 2) % 3] - u[(k + 2) % 3] * v[(k + 1) % 3];
@@ -177,16 +178,16 @@ void ring_area(const Figure *figure, mk_faces ring, double area[3]) {
 }
 
 /* How far a face is from planar, if that is slight. It may then fold the way the hull does. */
-static double slight_warp(const Figure *figure, mk_faces ring) {
-  if (figure->dim != 3 || ring.count < 4) return 0;
+static double slight_warp(const Specimen *specimen, mk_faces ring) {
+  if (specimen->dim != 3 || ring.count < 4) return 0;
   double area[3];
-  ring_area(figure, ring, area);
+  ring_area(specimen, ring, area);
   double length = sqrt(float_dot(area, area, 3));
   if (length == 0) return 0;
   double low = INFINITY;
   double high = -INFINITY;
   for (size_t i = 0; i < ring.count; i++) {
-    double height = float_dot(area, figure_point(figure, ring.ids[i]), 3) / length;
+    double height = float_dot(area, specimen_point(specimen, ring.ids[i]), 3) / length;
     low = MIN(low, height);
     high = MAX(high, height);
   }
@@ -204,44 +205,44 @@ static bool is_collapsed(mk_faces ring) {
 }
 
 static bool check_ring(Sounder *sounder, size_t piece, bool *is_sounded, const Int **normal) {
-  Figure *figure = sounder->figure;
-  mk_faces ring = figure_piece(figure, piece);
-  if (!is_shallow(sounder, ring, slight_warp(figure, ring)))
-    return figure_refuse(figure,
-                         "face %zu, with a corner at %s, passes through the inside of the "
-                         "hull (a dent, a cavity or an inner wall)",
-                         piece + 1, figure_place(figure, ring.ids[0]).text);
-  if (!context_ok(figure->context)) return false;
+  Specimen *specimen = sounder->specimen;
+  mk_faces ring = specimen_piece(specimen, piece);
+  if (!is_shallow(sounder, ring, slight_warp(specimen, ring)))
+    return specimen_refuse(specimen,
+                           "face %zu, with a corner at %s, passes through the inside of the "
+                           "hull (a dent, a cavity or an inner wall)",
+                           piece + 1, specimen_place(specimen, ring.ids[0]).text);
+  if (!context_ok(specimen->context)) return false;
   *normal = sounder->planes[sounder->facet - sounder->first_facet]->exact;
-  for (size_t i = 0; i < ring.count && figure->threshold > 0; i++) {
+  for (size_t i = 0; i < ring.count && specimen->threshold > 0; i++) {
     uint32_t point = ring.ids[i];
     if (sounder->vertex_of_point[point] != NONE || is_sounded[point]) continue;
     is_sounded[point] = true;
     if (!is_shallow(sounder, (mk_faces){ring.ids + i, 1}, 0))
-      return figure_refuse(figure, "it has a dent at %s", figure_place(figure, point).text);
+      return specimen_refuse(specimen, "it has a dent at %s", specimen_place(specimen, point).text);
   }
   return true;
 }
 
-bool depth_check(Figure *figure, const Int **normals) {
-  const mk_polytope *hull = figure->hull;
+bool depth_check(Specimen *specimen, const Int **normals) {
+  const mk_polytope *hull = specimen->hull;
   uint32_t first_facet = first_face(hull, hull->dim - 1);
-  Sounder sounder = {figure,
-                     polytope_stars(figure->context, hull),
-                     NEW_ZEROED(figure->arena, Plane *, layer_size(hull, hull->dim - 1)),
-                     NEW_UNSET(figure->arena, figure->points->rows),
+  Sounder sounder = {specimen,
+                     polytope_stars(specimen->context, hull),
+                     NEW_ZEROED(specimen->arena, Plane *, layer_size(hull, hull->dim - 1)),
+                     NEW_UNSET(specimen->arena, specimen->points->rows),
                      first_facet,
                      .facet = first_facet};
-  bool *is_sounded = NEW_ZEROED(figure->arena, bool, figure->points->rows);
-  if (!context_ok(figure->context)) return false;
+  bool *is_sounded = NEW_ZEROED(specimen->arena, bool, specimen->points->rows);
+  if (!context_ok(specimen->context)) return false;
   for (uint32_t vertex = 1; vertex <= hull->vertices->rows; vertex++)
-    sounder.vertex_of_point[figure->hull_points[vertex]] = vertex;
-  for (size_t i = 0; i < figure->shape->pieces.count; i++) {
-    mk_faces ring = figure_piece(figure, i);
-    if (!context_spend(figure->context, ring.count)) return false;
-    if (figure_is_ring(figure, i) && !is_collapsed(ring) &&
+    sounder.vertex_of_point[specimen->hull_points[vertex]] = vertex;
+  for (size_t i = 0; i < specimen->shape->pieces.count; i++) {
+    mk_faces ring = specimen_piece(specimen, i);
+    if (!context_spend(specimen->context, ring.count)) return false;
+    if (specimen_is_ring(specimen, i) && !is_collapsed(ring) &&
         !check_ring(&sounder, i, is_sounded, &normals[i]))
       return false;
   }
-  return context_ok(figure->context);
+  return context_ok(specimen->context);
 }

@@ -2,13 +2,13 @@
 #ifndef MK_IO_DEPTH_H
 #define MK_IO_DEPTH_H
 
-#include "io/figure.h"
+#include "io/specimen.h"
 
-/* Refuses the figure if a ring lies deeper than the threshold. Otherwise, and if the figure is
+/* Refuses the specimen if a ring lies deeper than the threshold. Otherwise, and if the specimen is
  * exact, `normals` gets for each ring the outward normal of a facet that holds it. */
-bool depth_check(Figure *figure, const Int **normals);
+bool depth_check(Specimen *specimen, const Int **normals);
 
 /* Twice the vector area of a ring, in two or three dimensions. */
-void ring_area(const Figure *figure, mk_faces ring, double area[3]);
+void ring_area(const Specimen *specimen, mk_faces ring, double area[3]);
 
 #endif

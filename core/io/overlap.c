@@ -2,11 +2,11 @@
 
 #include "linear/filter.h"
 
-static double triangle_solid_angle(const Figure *figure, const uint32_t corners[3]) {
+static double triangle_solid_angle(const Specimen *specimen, const uint32_t corners[3]) {
   double rays[3][3];
   for (int i = 0; i < 3; i++) {
     for (int k = 0; k < 3; k++)
-      rays[i][k] = figure_point(figure, corners[i])[k] - figure->centre[k];
+      rays[i][k] = specimen_point(specimen, corners[i])[k] - specimen->centre[k];
     double length = sqrt(float_dot(rays[i], rays[i], 3));
     for (int k = 0; k < 3; k++) rays[i][k] /= length;
   }
@@ -17,36 +17,37 @@ static double triangle_solid_angle(const Figure *figure, const uint32_t corners[
   return 2 * atan2(float_dot(normal, rays[2], 3), cosines);
 }
 
-double ring_solid_angle(const Figure *figure, mk_faces ring) {
+double ring_solid_angle(const Specimen *specimen, mk_faces ring) {
   double angle = 0;
   for (size_t i = 2; i < ring.count; i++)
-    angle += triangle_solid_angle(figure, (uint32_t[]){ring.ids[0], ring.ids[i - 1], ring.ids[i]});
+    angle +=
+        triangle_solid_angle(specimen, (uint32_t[]){ring.ids[0], ring.ids[i - 1], ring.ids[i]});
   return angle;
 }
 
-static bool is_surplus(Figure *figure, const uint32_t corners[3], double *solid_angle) {
+static bool is_surplus(Specimen *specimen, const uint32_t corners[3], double *solid_angle) {
   if (corners[0] == corners[1] || corners[0] == corners[2]) return true;
-  if (figure->dim == 3) {
-    double angle = triangle_solid_angle(figure, corners);
+  if (specimen->dim == 3) {
+    double angle = triangle_solid_angle(specimen, corners);
     *solid_angle += angle;
-    return angle > FIGURE_NOISE;
+    return angle > SPECIMEN_NOISE;
   }
-  Arena *scratch = &figure->scratch;
+  Arena *scratch = &specimen->scratch;
   ArenaMark mark = arena_mark(scratch);
   Int u[2];
   Int v[2];
-  matrix_direction(scratch, figure->points, corners[0], corners[1], NULL, 2, u);
-  matrix_direction(scratch, figure->points, corners[0], corners[2], NULL, 2, v);
+  matrix_direction(scratch, specimen->points, corners[0], corners[1], NULL, 2, u);
+  matrix_direction(scratch, specimen->points, corners[0], corners[2], NULL, 2, v);
   int turn = int_sign(int_cross(scratch, u[0], v[1], u[1], v[0]));
   arena_rewind(scratch, mark);
   return turn >= 0;
 }
 
-bool loops_are_surplus(Figure *figure, const EdgeList *edges, double *solid_angle) {
+bool loops_are_surplus(Specimen *specimen, const EdgeList *edges, double *solid_angle) {
   if (edges->count >= NONE) return false;
-  uint32_t *heads = NEW_UNSET(figure->arena, figure->points->rows);
-  uint32_t *next = NEW(figure->arena, uint32_t, edges->count);
-  if (!context_spend(figure->context, edges->count)) return false;
+  uint32_t *heads = NEW_UNSET(specimen->arena, specimen->points->rows);
+  uint32_t *next = NEW(specimen->arena, uint32_t, edges->count);
+  if (!context_spend(specimen->context, edges->count)) return false;
   for (uint32_t i = 0; i < edges->count; i++) {
     next[i] = heads[edges->items[i].from];
     heads[edges->items[i].from] = i;
@@ -58,10 +59,10 @@ bool loops_are_surplus(Figure *figure, const EdgeList *edges, double *solid_angl
       Edge edge = edges->items[heads[at]];
       heads[at] = next[heads[at]];
       at = edge.to;
-      if (!context_spend(figure->context, 16) ||
-          !is_surplus(figure, (uint32_t[]){start, edge.from, edge.to}, solid_angle))
+      if (!context_spend(specimen->context, 16) ||
+          !is_surplus(specimen, (uint32_t[]){start, edge.from, edge.to}, solid_angle))
         return false;
     }
   }
-  return context_ok(figure->context);
+  return context_ok(specimen->context);
 }

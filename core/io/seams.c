@@ -13,7 +13,7 @@ typedef struct {
 enum { LEAVING, REACHING };
 
 typedef struct {
-  Figure *figure;
+  Specimen *specimen;
   double reach;
   LIST(Seam) seams;
   uint32_t *heads[2];
@@ -21,20 +21,20 @@ typedef struct {
 } Zipper;
 
 /* Sorts the edges by their lower end, and nets each group on its higher ends. */
-static bool cancel_twins(Figure *figure, EdgeList *edges) {
-  ArenaMark mark = arena_mark(figure->arena);
-  size_t count = figure->points->rows;
-  size_t *ends = NEW_ZEROED(figure->arena, size_t, count + 1);
-  int64_t *balance = NEW_ZEROED(figure->arena, int64_t, count);
-  Edge *sorted = NEW(figure->arena, Edge, edges->count);
-  if (!context_spend(figure->context, edges->count)) return false;
+static bool cancel_twins(Specimen *specimen, EdgeList *edges) {
+  ArenaMark mark = arena_mark(specimen->arena);
+  size_t count = specimen->points->rows;
+  size_t *ends = NEW_ZEROED(specimen->arena, size_t, count + 1);
+  int64_t *balance = NEW_ZEROED(specimen->arena, int64_t, count);
+  Edge *sorted = NEW(specimen->arena, Edge, edges->count);
+  if (!context_spend(specimen->context, edges->count)) return false;
   const Edge *items = edges->items;
   for (size_t i = 0; i < edges->count; i++) ends[MIN(items[i].from, items[i].to) + 1]++;
   for (size_t i = 0; i < count; i++) ends[i + 1] += ends[i];
   for (size_t i = 0; i < edges->count; i++)
     sorted[ends[MIN(items[i].from, items[i].to)]++] = items[i];
   edges->count = 0;
-  for (uint32_t low = 0; low < count && context_spend(figure->context, 4); low++) {
+  for (uint32_t low = 0; low < count && context_spend(specimen->context, 4); low++) {
     size_t start = low ? ends[low - 1] : 0;
     for (size_t i = start; i < ends[low]; i++)
       balance[MAX(sorted[i].from, sorted[i].to)] += (sorted[i].from == low) - (sorted[i].to == low);
@@ -44,17 +44,17 @@ static bool cancel_twins(Figure *figure, EdgeList *edges) {
       for (; balance[high] < 0; balance[high]++) edges->items[edges->count++] = (Edge){high, low};
     }
   }
-  arena_rewind(figure->arena, mark);
-  return context_ok(figure->context);
+  arena_rewind(specimen->arena, mark);
+  return context_ok(specimen->context);
 }
 
-static bool is_exactly_on(Figure *figure, uint32_t point, Edge edge) {
-  Arena *scratch = &figure->scratch;
+static bool is_exactly_on(Specimen *specimen, uint32_t point, Edge edge) {
+  Arena *scratch = &specimen->scratch;
   ArenaMark mark = arena_mark(scratch);
   Int u[3] = {{{0}, 0}};
   Int v[3] = {{{0}, 0}};
-  matrix_direction(scratch, figure->points, point, edge.from, NULL, figure->dim, u);
-  matrix_direction(scratch, figure->points, point, edge.to, NULL, figure->dim, v);
+  matrix_direction(scratch, specimen->points, point, edge.from, NULL, specimen->dim, u);
+  matrix_direction(scratch, specimen->points, point, edge.to, NULL, specimen->dim, v);
   bool is_on = int_sign(vector_dot(scratch, u, v, 3)) <= 0;
   for (int i = 0; i < 3 && is_on; i++)
     is_on = int_is_zero(int_cross(scratch, u[i], v[(i + 1) % 3], u[(i + 1) % 3], v[i]));
@@ -62,43 +62,43 @@ static bool is_exactly_on(Figure *figure, uint32_t point, Edge edge) {
   return is_on;
 }
 
-static bool is_near(Figure *figure, uint32_t point, Edge edge, double reach) {
+static bool is_near(Specimen *specimen, uint32_t point, Edge edge, double reach) {
   double along[3] = {0};
   double offset[3] = {0};
-  for (int k = 0; k < figure->dim; k++) {
-    along[k] = figure_point(figure, edge.to)[k] - figure_point(figure, edge.from)[k];
-    offset[k] = figure_point(figure, point)[k] - figure_point(figure, edge.from)[k];
+  for (int k = 0; k < specimen->dim; k++) {
+    along[k] = specimen_point(specimen, edge.to)[k] - specimen_point(specimen, edge.from)[k];
+    offset[k] = specimen_point(specimen, point)[k] - specimen_point(specimen, edge.from)[k];
   }
   double squared = float_dot(along, along, 3);
   double share = squared > 0 ? float_dot(along, offset, 3) / squared : 0;
   share = MAX(0, MIN(1, share));
   for (int k = 0; k < 3; k++) offset[k] -= share * along[k];
-  double limit = reach > 0 ? reach : FIGURE_NOISE;
+  double limit = reach > 0 ? reach : SPECIMEN_NOISE;
   return float_dot(offset, offset, 3) <= limit * limit &&
-         (reach > 0 || is_exactly_on(figure, point, edge));
+         (reach > 0 || is_exactly_on(specimen, point, edge));
 }
 
 static bool add_seam(Zipper *zipper, Edge edge, Edge carrier) {
   if (edge.from == edge.to) return true;
-  Figure *figure = zipper->figure;
+  Specimen *specimen = zipper->specimen;
   if (zipper->seams.count >= NONE)
-    return context_fail(figure->context, MK_LIMIT, "the shape has too many open edges to check");
+    return context_fail(specimen->context, MK_LIMIT, "the shape has too many open edges to check");
   uint32_t id = (uint32_t)zipper->seams.count;
   uint32_t *leaving = &zipper->heads[LEAVING][edge.from];
   uint32_t *reaching = &zipper->heads[REACHING][edge.to];
   Seam seam = {edge, carrier, {*leaving, *reaching}, false};
   *leaving = *reaching = id;
-  return LIST_PUSH(figure->arena, zipper->seams, seam) &&
-         LIST_PUSH(figure->arena, zipper->pending, id);
+  return LIST_PUSH(specimen->arena, zipper->seams, seam) &&
+         LIST_PUSH(specimen->arena, zipper->pending, id);
 }
 
 /* Replaces two seams in a row by one, if the second doubles back along the first. */
 static bool zip_pair(Zipper *zipper, Seam *first, Seam *second) {
   Edge joined = {first->edge.from, second->edge.to};
   Edge carrier = first->carrier;
-  if (joined.from != joined.to && !is_near(zipper->figure, joined.to, carrier, zipper->reach)) {
+  if (joined.from != joined.to && !is_near(zipper->specimen, joined.to, carrier, zipper->reach)) {
     carrier = second->carrier;
-    if (!is_near(zipper->figure, joined.from, carrier, zipper->reach)) return false;
+    if (!is_near(zipper->specimen, joined.from, carrier, zipper->reach)) return false;
   }
   first->is_gone = second->is_gone = true;
   add_seam(zipper, joined, carrier);
@@ -108,7 +108,7 @@ static bool zip_pair(Zipper *zipper, Seam *first, Seam *second) {
 /* Tries a seam against those on one side of it, and unlinks the spent ones on the way. */
 static bool zip_side(Zipper *zipper, Seam *seam, int side) {
   uint32_t *link = &zipper->heads[side][side == LEAVING ? seam->edge.to : seam->edge.from];
-  while (*link != NONE && context_spend(zipper->figure->context, 4)) {
+  while (*link != NONE && context_spend(zipper->specimen->context, 4)) {
     Seam *other = &zipper->seams.items[*link];
     if (other->is_gone)
       *link = other->next[side];
@@ -121,11 +121,12 @@ static bool zip_side(Zipper *zipper, Seam *seam, int side) {
 }
 
 static void zip_within(Zipper *zipper, double reach) {
-  mk_context *context = zipper->figure->context;
+  mk_context *context = zipper->specimen->context;
   zipper->reach = reach;
   zipper->pending.count = 0;
   for (uint32_t i = 0; i < zipper->seams.count && context_spend(context, 1); i++)
-    if (!zipper->seams.items[i].is_gone) (void)LIST_PUSH(zipper->figure->arena, zipper->pending, i);
+    if (!zipper->seams.items[i].is_gone)
+      (void)LIST_PUSH(zipper->specimen->arena, zipper->pending, i);
   while (zipper->pending.count > 0 && context_spend(context, 1)) {
     Seam *seam = &zipper->seams.items[zipper->pending.items[--zipper->pending.count]];
     if (!seam->is_gone && !zip_side(zipper, seam, LEAVING)) zip_side(zipper, seam, REACHING);
@@ -133,24 +134,24 @@ static void zip_within(Zipper *zipper, double reach) {
 }
 
 /* The closest fits go first, so that a seam is not spent on a neighbour of its true partner. */
-static bool zip(Figure *figure, EdgeList *edges) {
+static bool zip(Specimen *specimen, EdgeList *edges) {
   if (edges->count == 0) return true;
-  size_t count = figure->points->rows;
-  Zipper zipper = {figure,
-                   .heads = {NEW_UNSET(figure->arena, count), NEW_UNSET(figure->arena, count)}};
-  for (size_t i = 0; i < edges->count && context_spend(figure->context, 2); i++)
+  size_t count = specimen->points->rows;
+  Zipper zipper = {specimen,
+                   .heads = {NEW_UNSET(specimen->arena, count), NEW_UNSET(specimen->arena, count)}};
+  for (size_t i = 0; i < edges->count && context_spend(specimen->context, 2); i++)
     add_seam(&zipper, edges->items[i], edges->items[i]);
-  for (int halvings = figure->threshold > 0 ? 3 : 0; halvings >= 0; halvings--)
-    zip_within(&zipper, ldexp(figure->threshold, -halvings));
+  for (int halvings = specimen->threshold > 0 ? 3 : 0; halvings >= 0; halvings--)
+    zip_within(&zipper, ldexp(specimen->threshold, -halvings));
   edges->count = 0;
-  for (size_t i = 0; i < zipper.seams.count && context_spend(figure->context, 1); i++)
+  for (size_t i = 0; i < zipper.seams.count && context_spend(specimen->context, 1); i++)
     if (!zipper.seams.items[i].is_gone) edges->items[edges->count++] = zipper.seams.items[i].edge;
-  return context_ok(figure->context);
+  return context_ok(specimen->context);
 }
 
 /* Points by the cell that holds them, in a grid of twice the reach. */
 typedef struct {
-  Figure *figure;
+  Specimen *specimen;
   double reach;
   uint32_t *slots, *stand_ins;
   size_t mask;
@@ -159,8 +160,8 @@ typedef struct {
 /* The point's cell, or with bits of `toward` set, the nearer neighbour on those axes. */
 static size_t cell_of(const Grid *grid, uint32_t point, unsigned toward) {
   uint64_t hash = 0;
-  for (int k = 0; k < grid->figure->dim; k++) {
-    double position = figure_point(grid->figure, point)[k] / (2 * grid->reach);
+  for (int k = 0; k < grid->specimen->dim; k++) {
+    double position = specimen_point(grid->specimen, point)[k] / (2 * grid->reach);
     double cell = floor(position);
     if (toward >> k & 1) cell += position - cell < 0.5 ? -1 : 1;
     hash = hash_step(hash, (uint64_t)(int64_t)cell);
@@ -170,10 +171,10 @@ static size_t cell_of(const Grid *grid, uint32_t point, unsigned toward) {
 
 static uint32_t stand_in(Grid *grid, uint32_t point) {
   if (grid->stand_ins[point] != NONE) return grid->stand_ins[point];
-  for (unsigned toward = 1U << grid->figure->dim; toward-- > 0;) {
+  for (unsigned toward = 1U << grid->specimen->dim; toward-- > 0;) {
     size_t at = cell_of(grid, point, toward);
     for (; grid->slots[at] != NONE; at = (at + 1) & grid->mask)
-      if (is_near(grid->figure, point, (Edge){grid->slots[at], grid->slots[at]}, grid->reach))
+      if (is_near(grid->specimen, point, (Edge){grid->slots[at], grid->slots[at]}, grid->reach))
         return grid->stand_ins[point] = grid->slots[at];
     if (toward == 0) grid->slots[at] = point;
   }
@@ -181,20 +182,20 @@ static uint32_t stand_in(Grid *grid, uint32_t point) {
 }
 
 /* Faces may each have rounded a common corner in their own way. */
-static bool merge_close_ends(Figure *figure, EdgeList *edges) {
+static bool merge_close_ends(Specimen *specimen, EdgeList *edges) {
   size_t mask = hash_mask(edges->count);
-  Grid grid = {figure, figure->threshold / 2, NEW_UNSET(figure->arena, mask + 1),
-               NEW_UNSET(figure->arena, figure->points->rows), mask};
-  for (size_t i = 0; i < edges->count && context_spend(figure->context, 16); i++) {
+  Grid grid = {specimen, specimen->threshold / 2, NEW_UNSET(specimen->arena, mask + 1),
+               NEW_UNSET(specimen->arena, specimen->points->rows), mask};
+  for (size_t i = 0; i < edges->count && context_spend(specimen->context, 16); i++) {
     Edge *edge = &edges->items[i];
     edge->from = stand_in(&grid, edge->from);
     edge->to = stand_in(&grid, edge->to);
   }
-  return context_ok(figure->context);
+  return context_ok(specimen->context);
 }
 
-bool seams_close(Figure *figure, EdgeList *edges) {
-  if (!cancel_twins(figure, edges) || !zip(figure, edges)) return false;
-  if (edges->count == 0 || figure->threshold == 0) return true;
-  return merge_close_ends(figure, edges) && cancel_twins(figure, edges) && zip(figure, edges);
+bool seams_close(Specimen *specimen, EdgeList *edges) {
+  if (!cancel_twins(specimen, edges) || !zip(specimen, edges)) return false;
+  if (edges->count == 0 || specimen->threshold == 0) return true;
+  return merge_close_ends(specimen, edges) && cancel_twins(specimen, edges) && zip(specimen, edges);
 }

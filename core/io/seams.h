@@ -3,7 +3,7 @@
 #ifndef MK_IO_SEAMS_H
 #define MK_IO_SEAMS_H
 
-#include "io/figure.h"
+#include "io/specimen.h"
 
 typedef struct {
   uint32_t from, to;
@@ -13,6 +13,6 @@ typedef LIST(Edge) EdgeList;
 
 /* The edges form closed paths, in two or three dimensions. Cancels those that run against each
  * other, in whole or in part and up to the threshold, and leaves the rest in the list. */
-bool seams_close(Figure *figure, EdgeList *edges);
+bool seams_close(Specimen *specimen, EdgeList *edges);
 
 #endif
