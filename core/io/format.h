@@ -33,7 +33,7 @@ typedef struct {
 } Writer;
 
 struct Format {
-  const char *name;
+  const char *name; /* NULL for one that is only detected */
   /* Text is decoded before it is detected or read. Other formats see the bytes as they are. */
   bool is_text;
   /* Whether input that starts with `head` is meant as this format, valid or not. It is the whole
@@ -62,7 +62,8 @@ extern const Format format_off, format_obj, format_stl, format_stl_binary, forma
 
 extern const Format format_csv;
 
-extern const Format format_ext;
+extern const Format format_ext, format_ine, format_polymake, format_qhull, format_palp;
+extern const Format format_doubtful;
 
 /* NULL, with a failure that lists the formats, if there is none of that name. */
 const Format *format_named(mk_context *context, const char *name);

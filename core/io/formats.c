@@ -17,9 +17,10 @@ static const Format *const formats[] = {
     &format_stl_binary, // its size, or its records
 
     // JSON
-    &format_lattice, // an object with certain keys
-    &format_geojson, // an object with other keys
-    &format_json,    // any other
+    &format_lattice,  // an object with certain keys
+    &format_geojson,  // an object with other keys
+    &format_polymake, // likewise
+    &format_json,     // any other
 
     // Geometry values as text
     &format_wkt,    // the name of a type
@@ -32,7 +33,11 @@ static const Format *const formats[] = {
     &format_obj, // known statements up to a vertex
 
     // Polytope files
-    &format_ext, // a line with a keyword
+    &format_ext,      // a line with a keyword
+    &format_ine,      // read as ext is
+    &format_doubtful, // counts that could be coordinates
+    &format_palp,     // two counts over integers
+    &format_qhull,    // two counts over any numbers
 
     // Any other text
     &format_csv,
@@ -42,9 +47,10 @@ enum { FORMAT_COUNT = sizeof formats / sizeof formats[0] };
 
 const Format *format_named(mk_context *context, const char *name) {
   for (size_t i = 0; i < FORMAT_COUNT; i++)
-    if (equals_word(name, strlen(name), formats[i]->name)) return formats[i];
+    if (formats[i]->name && equals_word(name, strlen(name), formats[i]->name)) return formats[i];
   char known[256] = "";
   for (size_t i = 0; i < FORMAT_COUNT; i++) {
+    if (!formats[i]->name) continue;
     size_t at = strlen(known);
     (void)snprintf(known + at, sizeof known - at, "%s%s", i ? ", " : "", formats[i]->name);
   }

@@ -20,6 +20,12 @@ static inline bool text_equals(Text text, const char *other) {
   return text_size(text) == strlen(other) && memcmp(text.at, other, text_size(text)) == 0;
 }
 
+static inline bool text_holds(Text text, const char *part) {
+  for (size_t size = strlen(part); text_size(text) >= size; text.at++)
+    if (memcmp(text.at, part, size) == 0) return true;
+  return false;
+}
+
 /* Whether the text is the lower-case `word`, in any case. */
 static inline bool text_is_word(Text text, const char *word) {
   return equals_word(text.at, text_size(text), word);
