@@ -5,7 +5,7 @@ SQLITE ?= sqlite3
 LUA_CFLAGS ?= $(shell pkg-config --cflags lua5.4)
 
 PACKAGES = gcc libc6-dev pkg-config libgmp-dev libxxhash-dev lua5.4 liblua5.4-dev sqlite3 \
-  libsqlite3-dev libcmocka-dev lrslib libcdd-tools qhull-bin
+  libsqlite3-dev libcmocka-dev lrslib libcdd-tools qhull-bin libsqlite3-mod-spatialite
 BENCH_PACKAGES = libqhull-dev
 LINT_PACKAGES = clang-format clang-tidy lua-check $(BENCH_PACKAGES)
 
