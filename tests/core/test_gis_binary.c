@@ -118,7 +118,7 @@ static void refuses_damaged_values(void **state) {
 static void leaves_stl_and_utf16_alone(void **state) {
   (void)state;
   static char bytes[SOURCE_HEAD_BYTES];
-  memcpy(bytes, "\1\3\0\0\0", 5);
+  bytes[0] = 1, bytes[1] = GIS_POLYGON; /* the header of WKB */
   bytes[80] = 1;
   assert_null(gis_syntax_of((Text){bytes, bytes + 134}));
   bytes[81] = 100;
