@@ -79,8 +79,25 @@ const BinarySyntax spatialite_syntax = {is_marked, parse};
 
 static bool detect_spatialite(Text head) { return gis_syntax_of(head) == &spatialite_syntax; }
 
+/* Compression rounds the steps, not the coordinates. Judged where it lies, a parcel far from the
+ * origin would have a notch of a metre put down to rounding. */
+static void check_compressed(Reader *reader) {
+  Geometry moved = geometry_open(reader, STORED_AS_FLOAT);
+  moved.is_relative = true;
+  gis_parse_bytes(&spatialite_syntax, reader->source.window, &moved);
+  mk_polytope *polytope = geometry_finish(&moved);
+  if (!polytope) context_locate(reader->context, "measured from the first point");
+  mk_polytope_free(polytope);
+}
+
 static mk_polytope *read_spatialite(Reader *reader) {
-  return gis_read_binary(reader, &spatialite_syntax);
+  Geometry geometry = gis_parse_source(reader, &spatialite_syntax);
+  bool is_compressed = geometry.shape.storage == STORED_AS_FLOAT;
+  if (is_compressed && reader->reading == MK_AS_IS && context_ok(reader->context)) {
+    check_compressed(reader);
+    geometry.reading = MK_AS_HULL;
+  }
+  return geometry_finish(&geometry);
 }
 
 static void write_spatialite(const Writer *writer) {

@@ -42,6 +42,9 @@ typedef struct {
   bool declares_z;  /* gives the dimension when there are no points */
   size_t placed;    /* the points that are in a piece */
   bool has_outline; /* the last outer ring had points */
+  /* Binary values only: subtract the first point, `origin`, from every point. */
+  bool is_relative;
+  double origin[3];
 } Geometry;
 
 Geometry geometry_open(const Reader *reader, Storage storage);

@@ -98,11 +98,15 @@ static bool take_vertex(Cursor *cursor, Layout layout, bool is_step, double vert
   cursor->field = start;
   bool is_empty = layout.type == GIS_POINT && isnan(vertex[0]) && isnan(vertex[1]);
   if (is_empty || !cursor->geometry) return true;
+  Geometry *geometry = cursor->geometry;
+  if (geometry->is_relative && geometry_size(geometry) == 0)
+    memcpy(geometry->origin, vertex, sizeof geometry->origin);
   Decimal coordinates[3];
   for (size_t i = 0; i < dim; i++)
-    if (!decimal_of_double(geometry_numbers(cursor->geometry), vertex[i], &coordinates[i]))
+    if (!decimal_of_double(geometry_numbers(geometry), vertex[i] - geometry->origin[i],
+                           &coordinates[i]))
       return false;
-  return geometry_add_point(cursor->geometry, coordinates, dim);
+  return geometry_add_point(geometry, coordinates, dim);
 }
 
 static bool take_path(Cursor *cursor, Layout layout, PieceKind kind) {
@@ -139,10 +143,15 @@ bool gis_parse_bytes(const BinarySyntax *syntax, Text bytes, Geometry *geometry)
   return context_ok(context) || context_locate(context, "byte %td", cursor.field - bytes.at);
 }
 
-mk_polytope *gis_read_binary(Reader *reader, const BinarySyntax *syntax) {
+Geometry gis_parse_source(Reader *reader, const BinarySyntax *syntax) {
   source_has(&reader->source, SIZE_MAX);
   Geometry geometry = geometry_open(reader, STORED_AS_DOUBLE);
   if (context_ok(reader->context)) gis_parse_bytes(syntax, reader->source.window, &geometry);
+  return geometry;
+}
+
+mk_polytope *gis_read_binary(Reader *reader, const BinarySyntax *syntax) {
+  Geometry geometry = gis_parse_source(reader, syntax);
   return geometry_finish(&geometry);
 }
 

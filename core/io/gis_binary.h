@@ -59,6 +59,7 @@ const BinarySyntax *gis_syntax_of(Text head);
 bool gis_parse_bytes(const BinarySyntax *syntax, Text bytes, Geometry *geometry);
 
 /* The same for the rest of the source. */
+Geometry gis_parse_source(Reader *reader, const BinarySyntax *syntax);
 mk_polytope *gis_read_binary(Reader *reader, const BinarySyntax *syntax);
 
 /* All writing is little-endian. */

@@ -1,5 +1,7 @@
 #include "support/reading.h"
 
+#include "io/format.h"
+
 #include <stdio.h>
 #include <string.h>
 
@@ -30,9 +32,11 @@ static void reads_wkt(void **state) {
       {"POINT EMPTY", "{\"empty\":2}"},
       {"POINT M EMPTY", "{\"empty\":2}"},
       {"POLYHEDRALSURFACEZ EMPTY", "{\"empty\":3}"},
-      {"Polygon (site plan)\nx,y\n1,2\n", "[[1,2]]"},
   };
   assert_all_read(cases, COUNT(cases));
+  const char *tables[] = {"Polygon (site plan)\nx,y\n1,2\n", "Point,x,y\n", "srid,x,y\n"};
+  for (size_t i = 0; i < COUNT(tables); i++)
+    assert_false(format_wkt.detect((Text){tables[i], strchr(tables[i], '\0')}));
 }
 
 static void refuses_bad_wkt(void **state) {
@@ -150,14 +154,25 @@ static void assert_data_set(const char *text, const char *format, const char *ex
   assert_string_equal(seen, expected);
 }
 
-static const char features[] = "{\"features\":[" FEATURE("\"id\":7.50,\"properties\":{\"name\":"
-                                                         "\"a\"},") "," FEATURE(
-    "\"properties\":{\"id\":3,\"NAME\":\"b\"},") "," FEATURE("\"properties\":null,") "],\"id\":"
-                                                                                     "\"all\","
-                                                                                     "\"type\":"
-                                                                                     "\"FeatureColl"
-                                                                                     "ection\"}"
-                                                                                     "\n" POINT;
+static const char features[] = "{\"features\":[" FEATURE(
+    "\"id\":7.50,\"properties\":{\"name\":"
+    "\"a\"},") "," FEATURE("\"properties\":{\"id\":3,\"NAME\":\"b\"},") "," FEATURE("\"properties\""
+                                                                                    ":null,") "],"
+                                                                                              "\"id"
+                                                                                              "\":"
+                                                                                              "\"al"
+                                                                                              "l\","
+                                                                                              "\"ty"
+                                                                                              "pe\""
+                                                                                              ":"
+                                                                                              "\"Fe"
+                                                                                              "atur"
+                                                                                              "eCol"
+                                                                                              "l"
+                                                                                              "ecti"
+                                                                                              "on\""
+                                                                                              "}"
+                                                                                              "\n" POINT;
 
 static void streams_data_sets(void **state) {
   (void)state;
