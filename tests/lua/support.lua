@@ -40,14 +40,14 @@ function support.temporary_file(contents)
 end
 
 -- Starts code, with `mk` loaded, in a new interpreter. Gives a function that waits for it, and
--- gives its output and its exit status.
-function support.start(code)
+-- gives its output and its exit status. `setup` is shell commands to run first.
+function support.start(code, setup)
   local first = 0
   while arg[first - 1] do first = first - 1 end
   local prelude = ("package.path, package.cpath = %q, %q mk = require 'minkowski'")
     :format(package.path, package.cpath)
   local script = support.temporary_file(code)
-  local process = assert(io.popen(("ulimit -t 120; exec %s -e %s %s 2>&1"):format(
+  local process = assert(io.popen(("ulimit -t 120; %s exec %s -e %s %s 2>&1"):format(setup or "",
     support.quote(arg[first]), support.quote(prelude), support.quote(script.path))))
   return function()
     local _ <close> = script
@@ -56,8 +56,8 @@ function support.start(code)
   end
 end
 
-function support.run(code)
-  return support.start(code)()
+function support.run(code, setup)
+  return support.start(code, setup)()
 end
 
 -- n points on the moment curve in R^d, every one a vertex.
