@@ -61,25 +61,46 @@ static bool detect_text(Text head) {
   return text_is_word(word, "facet") || text_is_word(word, "endsolid");
 }
 
-/* A corner comes again in about six triangles, mostly soon. Remembering the recent ones saves
- * converting and storing them; one that is forgotten just becomes a repeated point. */
+/* A corner comes again in about six triangles, so a table saves converting and storing it. Searches
+ * are kept short whatever the input: a corner that is crowded out just becomes a repeated point. */
 typedef struct {
   uint32_t bits[3], point;
 } Corner;
 
 typedef struct {
   Corner *slots;
-  int bits;
-} RecentCorners;
+  size_t size; /* a power of two */
+} KnownCorners;
 
-static bool add_corner(Shape *shape, RecentCorners recent, const char *at) {
-  Corner corner = {.point = (uint32_t)shape->points.rows};
+/* The slot that holds the corner, or else the one to put it in. */
+static Corner *find_slot(KnownCorners known, const uint32_t *bits) {
+  enum { MOST_PROBES = 16 };
   uint64_t hash = 0;
-  for (size_t i = 0; i < 3; i++) {
-    corner.bits[i] = (uint32_t)mesh_load(at + 4 * i, 4, false);
-    hash = (hash ^ hash >> 32 ^ corner.bits[i]) * UINT64_C(0x9e3779b97f4a7c15);
+  for (size_t i = 0; i < 3; i++)
+    hash = (hash ^ hash >> 32 ^ bits[i]) * UINT64_C(0x9e3779b97f4a7c15);
+  for (size_t probe = 0;; probe++) {
+    Corner *slot = &known.slots[((hash >> 32) + probe) & (known.size - 1)];
+    if (slot->point == NONE || probe == MOST_PROBES ||
+        memcmp(slot->bits, bits, sizeof slot->bits) == 0)
+      return slot;
   }
-  Corner *slot = &recent.slots[hash >> (64 - recent.bits)];
+}
+
+static bool grow_table(Arena *arena, KnownCorners *known) {
+  KnownCorners larger = {.size = MAX(64, 4 * known->size)};
+  larger.slots = arena_allocate_filled(arena, larger.size, sizeof(Corner), 0xff);
+  if (!larger.slots) return false;
+  for (size_t i = 0; i < known->size && context_spend(arena->context, 1); i++)
+    if (known->slots[i].point != NONE) *find_slot(larger, known->slots[i].bits) = known->slots[i];
+  *known = larger;
+  return true;
+}
+
+static bool add_corner(Shape *shape, KnownCorners *known, const char *at) {
+  if (2 * shape->points.rows >= known->size && !grow_table(&shape->arena, known)) return false;
+  Corner corner = {.point = (uint32_t)shape->points.rows};
+  for (size_t i = 0; i < 3; i++) corner.bits[i] = (uint32_t)mesh_load(at + 4 * i, 4, false);
+  Corner *slot = find_slot(*known, corner.bits);
   if (slot->point == NONE || memcmp(slot->bits, corner.bits, sizeof corner.bits) != 0) {
     for (size_t i = 0; i < 3; i++) {
       Decimal number;
@@ -94,22 +115,18 @@ static bool add_corner(Shape *shape, RecentCorners recent, const char *at) {
 }
 
 static bool read_records(Source *source, Shape *shape) {
-  enum { MOST_BITS = 17 };
   mk_context *context = source->arena.context;
   if (!source_has(source, HEADER_BYTES))
     return context_fail(context, MK_INVALID, "the data ends inside the header of a binary STL");
   uint64_t count = mesh_load(source->window.at + COUNT_AT, 4, false);
   source->window.at += HEADER_BYTES;
-  RecentCorners recent = {.bits = 4};
-  while (recent.bits < MOST_BITS && count >> recent.bits) recent.bits++;
-  recent.slots = arena_allocate_filled(&shape->arena, 1U << recent.bits, sizeof(Corner), 0xff);
-  if (!recent.slots) return false;
+  KnownCorners known = {0};
   for (uint64_t i = 0; i < count; i++, source->window.at += RECORD_BYTES) {
     if (!source_has(source, RECORD_BYTES))
       return context_fail(context, MK_INVALID,
                           "the data ends after %" PRIu64 " of %" PRIu64 " triangles", i, count);
     for (size_t k = 1; k <= 3; k++)
-      if (!add_corner(shape, recent, source->window.at + CORNER_BYTES * k)) return false;
+      if (!add_corner(shape, &known, source->window.at + CORNER_BYTES * k)) return false;
     if (!shape_end_piece(shape, PIECE_RING)) return false;
   }
   /* Padding too short for a triangle hides nothing. */
