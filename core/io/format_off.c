@@ -166,8 +166,8 @@ static bool read_face(Off *off) {
   for (uint64_t i = 0, index = 0; i < corners; i++)
     if (!take_count(off, "a vertex number", &index) || !shape_add_member(&off->shape, index))
       return false;
-  /* Beyond three dimensions Qhull lists whole facets, which are no rings. */
-  bool is_set = off->is_qhull && off->dim > 3;
+  /* Qhull lists the facets of a hull, which are rings only in three dimensions. */
+  bool is_set = off->is_qhull && off->dim != 3;
   if (!shape_end_piece(&off->shape, is_set ? PIECE_POINTS : mesh_face_kind(corners))) return false;
   uint64_t colors = 0;
   return off->is_binary ? take_count(off, "", &colors) && skip_numbers(off, colors)
