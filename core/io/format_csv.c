@@ -1,199 +1,350 @@
-/* Plain rows of numbers, one point a line. Whatever could be read in two ways is refused. */
-#include "base/output.h"
-#include "io/format.h"
-#include "number/print.h"
+/* Tables with one point a row. Each line is a point, is plainly none, or is an error. */
+#include "io/format_csv.h"
+
+#define NAME_THE_AXES "name the coordinates x, y, z or x1, x2, ... in a header"
+
+typedef LIST(char) Copy;
 
 typedef struct {
   mk_context *context;
-  const Source *source;
-  Builder points;
-  char separator; /* set by the first row; ' ' stands for any run of blanks */
-  size_t margin;  /* the empty fields before the first row's numbers */
-  size_t named;   /* the columns that a header names */
-  /* Files with semicolons often come from locales where 1.500 is fifteen hundred. */
-  size_t grouped_line; /* the first with such a number, or 0 */
-  Excerpt grouped;
-  bool has_decimal_point; /* some number settles it */
+  Record record;
+  Layout layout;
+  Numbers numbers;
+  Copy header, comment;
+  bool says_empty;
+  bool follows_gap;
+  size_t needed_fields;
+  Sighting footer;       /* text after the last point so far */
+  Sighting first, label; /* the first coordinate, and a label beside it */
+  /* What the rows so far leave possible where no axis is named. */
+  bool may_be_numbered, may_start_with_names, has_whole_float;
+  uint64_t next_number;
 } Table;
 
 static bool detect_csv(Text head) { return !text_has(head, '\0'); }
 
-static char separator_of(Text line) {
-  line = text_trim(line);
-  if (text_has(line, ';')) return ';';
-  if (text_has(line, ',')) return ',';
-  return text_has(line, '\t') && !text_has(line, ' ') ? '\t' : ' ';
+static Text text_of(Copy copy) {
+  const char *at = copy.items ? copy.items : "";
+  return (Text){at, at + copy.count};
 }
 
-/* Drops a comment, and empty fields at the end. */
-static Text content_of(Text line) {
-  const char *comment = memchr(line.at, '#', text_size(line));
-  /* A spreadsheet's #N/A or #DIV/0! is a missing number, not a comment. */
-  if (comment && !(comment + 2 < line.end && comment[1] >= 'A' && comment[1] <= 'Z' &&
-                   (text_has((Text){comment, line.end}, '!') || comment[2] == '/')))
-    line.end = comment;
-  while (line.at < line.end &&
-         (is_space(line.end[-1]) || line.end[-1] == ',' || line.end[-1] == ';'))
-    line.end--;
-  return line;
+static bool keep(Table *table, Copy *copy, Text text) {
+  copy->count = 0;
+  if (!LIST_RESERVE(table->record.arena, *copy, text_size(text) + 1)) return false;
+  memcpy(copy->items, text.at, text_size(text));
+  copy->count = text_size(text);
+  return true;
 }
 
-/* Takes the next field, without the blanks and quotes around it. */
-static Text take_field(Text *line, char separator) {
-  Text field = *line;
-  if (separator == ' ') {
-    field = text_take_word(line);
-  } else {
-    const char *end = memchr(line->at, separator, text_size(*line));
-    if (end) field.end = end;
-    line->at = end ? end + 1 : line->end;
-    field = text_trim(field);
+static bool refuse_field(const Table *table, size_t column, const char *words) {
+  return csv_refuse(table->context, csv_sighting(&table->record, column), words);
+}
+
+/* The character after "key=" at the start of a line, or 0. */
+static char setting_of(Text line, const char *key) {
+  size_t size = strlen(key);
+  line.at += text_starts(line, '"');
+  return (char)(text_size(line) > size && equals_word(line.at, size, key) ? line.at[size] : 0);
+}
+
+/* Takes comments, empty rows and Excel's sep= line, up to the first other line. */
+static void read_preamble(Table *table) {
+  Source *source = table->record.source;
+  for (Text line; source_line(source, &line);) {
+    size_t mark = csv_comment_mark(line);
+    Text comment = {line.at + mark, line.end};
+    char separator = setting_of(line, "sep=");
+    char decimal_mark = setting_of(text_trim(comment), "decimal=");
+    if (separator) {
+      table->layout.separator = separator;
+    } else if (decimal_mark == '.' || decimal_mark == ',') {
+      table->numbers.decimal_mark = decimal_mark;
+    } else if (mark > 0) {
+      if (!csv_is_filler(comment)) keep(table, &table->comment, comment);
+    } else if (!csv_is_filler(line)) {
+      source->window.at = line.at;
+      source->line--;
+      return;
+    }
   }
-  if (text_size(field) >= 2 && *field.at == '"' && field.end[-1] == '"')
-    return (Text){field.at + 1, field.end - 1};
-  return field;
 }
 
-/* Whether commas between digits look like part of the numbers: "1,5 2,5", "1,5, 2,5", "1,05". */
-static bool has_commas_in_numbers(Text line, char separator) {
-  if (separator != ',' || text_has(line, '.')) return false;
+static bool has_all_coordinates(const Table *table) {
+  for (size_t i = 0; i < table->layout.axes.count; i++)
+    if (csv_field_kind(csv_field(&table->record, table->layout.axes.items[i])) != FIELD_NUMBER)
+      return false;
+  return true;
+}
+
+/* A row whose label starts with a hash would pass for a comment. */
+static bool check_comment(Table *table, Text comment) {
+  const Layout *layout = &table->layout;
+  table->says_empty |= text_equals(comment, " empty");
+  if (layout->roles.items[0] == COLUMN_COORDINATE || text_is_empty(comment) ||
+      is_space(*comment.at) || !csv_split(&table->record, comment, layout->separator))
+    return true;
+  return !has_all_coordinates(table) ||
+         refuse_field(
+             table, 0,
+             "is ambiguous: it may be a comment or the label of a point; put a blank after "
+             "the comment's mark, or the label in quotes");
+}
+
+/* Whether commas between digits look like part of the numbers: "1,5, 2,5" or "1,05". */
+static bool has_commas_in_numbers(Text line) {
+  if (text_has(line, '.')) return false;
   line = text_trim(line);
   bool tight = false;
   bool spaced = false;
   for (const char *at = line.at + 1; at + 1 < line.end; at++) {
-    spaced = spaced || is_space(*at);
-    if (*at != ',' || !is_digit(at[-1]) || !is_digit(at[1])) continue;
+    if (*at == '"' || *at == '#') break;
+    if (*at != ',' || !is_digit(at[-1])) continue;
     if (at[1] == '0' && at + 2 < line.end && is_digit(at[2])) return true;
-    tight = true;
+    spaced |= is_space(at[1]);
+    tight |= is_digit(at[1]);
   }
   return tight && spaced;
 }
 
-static bool refuse_commas(const Table *table, Text text) {
+static bool check_width(Table *table) {
+  const Record *record = &table->record;
+  const Layout *layout = &table->layout;
+  size_t count = record->fields.count;
+  size_t width = layout->roles.count;
+  if (table->numbers.points.rows == 0) {
+    /* A short row may leave out labels, but a number that it lacks may have shifted the others. */
+    table->needed_fields = layout->separator == CSV_BLANKS ? width : MIN(count, width);
+    while (layout->separator != CSV_BLANKS && table->needed_fields > 0 &&
+           csv_field_kind(csv_field(record, table->needed_fields - 1)) != FIELD_NUMBER)
+      table->needed_fields--;
+  }
+  const char *after = count > 0 ? record->fields.items[count - 1].end : record->text.at;
+  bool is_short = count < table->needed_fields &&
+                  (layout->separator == CSV_BLANKS ||
+                   !text_has((Text){after, record->text.end}, layout->separator));
+  bool takes_notes = layout->has_axis_names && layout->roles.items[width - 1] == COLUMN_COORDINATE;
+  if (!is_short && (count <= width || takes_notes)) return true;
   return context_fail(table->context, MK_INVALID,
-                      "'%s' is ambiguous: a comma may mark decimals or thousands, or part columns; "
-                      "write numbers as 1234.5, with the same separator between all columns",
-                      text_excerpt(text).text);
+                      "line %zu, column %zu: %zu field%s, where the %s %zu", record->line,
+                      MIN(count, width) + 1, count, count == 1 ? "" : "s",
+                      layout->has_header ? "header has" : "other rows have", width);
 }
 
-static void note_point(Table *table, Text number) {
-  const char *point = memchr(number.at, '.', text_size(number));
-  if (!point) return;
-  const char *first = number.at + (*number.at == '-' || *number.at == '+');
-  uint64_t group = 0;
-  if (point == first || point - first > 3 || *first == '0' || number.end - point != 4 ||
-      !text_to_count((Text){point + 1, number.end}, &group)) {
-    table->has_decimal_point = true;
-  } else if (table->grouped_line == 0) {
-    table->grouped_line = table->source->line;
-    table->grouped = text_excerpt(number);
+static bool check_other_fields(const Table *table) {
+  const Layout *layout = &table->layout;
+  for (size_t i = 0; i < table->record.fields.count; i++) {
+    ColumnRole role = i < layout->roles.count ? layout->roles.items[i] : COLUMN_LABEL;
+    Text field = table->record.fields.items[i];
+    if (role == COLUMN_COORDINATE) continue;
+    if (i <= 1 && csv_names_a_total(field))
+      return refuse_field(table, i,
+                          "is ambiguous: the row may be a point or a summary; delete it, or give "
+                          "it another label");
+    if (role == COLUMN_LABEL && csv_field_kind(field) >= FIELD_NUMBER)
+      return refuse_field(table, i,
+                          "is ambiguous: its column may or may not be a coordinate; " NAME_THE_AXES
+                          ", and any other column of numbers 'id' or 'label'");
+  }
+  return true;
+}
+
+/* Follows two suspicions: that the first column numbers the rows, and that a first row 0,1,2 names
+ * the columns of floats below it. */
+static void watch_unnamed_row(Table *table) {
+  const Layout *layout = &table->layout;
+  bool is_first = table->numbers.points.rows == 0;
+  uint64_t number = 0;
+  if (is_first) {
+    for (size_t i = 0; i < table->record.fields.count; i++)
+      if (csv_field_kind(csv_field(&table->record, i)) == FIELD_TEXT)
+        table->label = csv_sighting(&table->record, i);
+    table->may_be_numbered = layout->has_header || layout->axes.count < layout->roles.count;
+    table->may_be_numbered &= layout->axes.count > 2 && layout->roles.items[0] != COLUMN_IGNORED;
+    table->may_start_with_names = !layout->has_header && layout->axes.count > 1;
+  }
+  if (table->may_be_numbered) {
+    table->may_be_numbered =
+        text_to_count(csv_field(&table->record, layout->axes.items[0]), &number) &&
+        (is_first ? number <= 1 : number == table->next_number);
+    table->next_number = number + 1;
+  }
+  for (size_t i = 0; table->may_start_with_names && i < layout->axes.count; i++) {
+    Text field = csv_field(&table->record, layout->axes.items[i]);
+    table->may_start_with_names =
+        is_first ? text_to_count(field, &number) && number == i : text_has(field, '.');
+    table->has_whole_float |= text_size(field) > 2 && memcmp(field.end - 2, ".0", 2) == 0;
   }
 }
 
-static bool add_field(Table *table, Text field) {
-  Decimal number;
-  if (text_is_empty(field)) return context_fail(table->context, MK_INVALID, "a number is missing");
-  size_t size = decimal_scan(&table->points.arena, field.at, text_size(field), &number);
-  if (size < text_size(field)) {
-    if (size > 0 && field.at[size] == ',') return refuse_commas(table, field);
-    if (!decimal_parse(&table->points.arena, field.at, text_size(field), &number)) return false;
-  }
-  if (table->separator == ';') note_point(table, field);
-  return builder_add(&table->points, number);
+static bool read_point(Table *table) {
+  const Layout *layout = &table->layout;
+  Record *record = &table->record;
+  if (table->footer.line > 0)
+    return csv_refuse(table->context, table->footer,
+                      "stands between points, and is not a number; correct the line, or start it "
+                      "with '# '");
+  if (!layout->has_header && layout->separator == ',' && table->numbers.decimal_mark != '.' &&
+      has_commas_in_numbers(record->text))
+    return csv_refuse(table->context, (Sighting){record->line, 1, text_excerpt(record->text)},
+                      "is ambiguous: a comma may part columns, decimals or thousands; part the "
+                      "columns with semicolons, or " NAME_THE_AXES);
+  if (table->numbers.points.rows == 0) table->first = csv_sighting(record, layout->axes.items[0]);
+  if (!check_width(table)) return false;
+  for (size_t i = 0; i < layout->axes.count; i++)
+    if (!csv_add_number(&table->numbers, record, layout->axes.items[i])) return false;
+  if (record->fields.count > layout->axes.count && !check_other_fields(table)) return false;
+  if (!layout->has_axis_names) watch_unnamed_row(table);
+  return builder_end_row(&table->numbers.points) ||
+         context_locate(table->context, "line %zu", record->line);
 }
 
-static bool read_row(Table *table, Text line) {
-  if (has_commas_in_numbers(line, table->separator)) return refuse_commas(table, line);
-  size_t column = 0;
-  for (; !text_is_empty(line); column++) {
-    Text field = take_field(&line, table->separator);
-    if (table->points.rows == 0 && column == table->margin && text_is_empty(field)) table->margin++;
-    if (column >= table->margin)
-      add_field(table, field);
-    else if (!text_is_empty(field))
-      context_fail(table->context, MK_INVALID, "the first row has no number here");
-    if (!context_ok(table->context)) return context_locate(table->context, "field %zu", column + 1);
-  }
-  size_t count = table->points.row.count;
-  if (table->named > 0 && count != table->named)
-    return context_fail(table->context, MK_INVALID, "%zu coordinate%s, where the header has %zu",
-                        count, count == 1 ? "" : "s", table->named);
-  return builder_end_row(&table->points) ||
-         context_locate(table->context, "point %zu", table->points.rows + 1);
+static bool repeats_header(const Table *table) {
+  Text text = text_trim(table->record.text);
+  Text header = text_of(table->header);
+  return text_size(text) == text_size(header) && memcmp(text.at, header.at, text_size(text)) == 0;
 }
 
-/* The columns of a header x, y, z or x1, x2, ..., or 0 for any other line. */
-static size_t count_axis_names(Text line, char separator) {
-  size_t count = 0;
-  for (; !text_is_empty(line); count++) {
-    Text name = take_field(&line, separator);
-    uint64_t index = 0;
-    if (text_is_empty(name)) return 0;
-    char letter = to_lower(*name.at++);
-    bool lettered = text_is_empty(name) && count < 3 && letter == "xyz"[count];
-    if (!lettered && !(letter == 'x' && text_to_count(name, &index) && index == count + 1))
-      return 0;
-  }
-  return count;
+static bool is_row_of_units(const Table *table) {
+  for (size_t i = 0; i < table->layout.axes.count; i++)
+    if (!csv_is_unit(csv_field(&table->record, table->layout.axes.items[i]))) return false;
+  return table->layout.has_header;
 }
 
-static bool read_line(Table *table, Text line) {
-  if (text_is_empty(line)) return true;
-  if (!table->separator) {
-    table->separator = separator_of(line);
-    table->named = count_axis_names(line, table->separator);
-    if (table->named > 0) return true;
-    Text start = text_trim(line);
-    start.at += text_starts(start, '"');
-    if (!text_is_empty(start) && is_letter(*start.at))
-      return read_row(table, line) ||
-             context_locate(table->context, "neither a point nor the header x,y,z");
+/* Whether text without numbers still has the build of a row: a word for each coordinate, or a label
+ * before empty fields. */
+static bool is_built_like_row(const Table *table) {
+  const Layout *layout = &table->layout;
+  const Record *record = &table->record;
+  for (size_t i = 0; i < record->fields.count; i++)
+    if (text_has(record->fields.items[i], ' ')) return false;
+  if (record->fields.count == layout->roles.count) return true;
+  return layout->roles.items[0] != COLUMN_COORDINATE && !table->follows_gap &&
+         text_has(record->text, layout->separator) && layout->separator != CSV_BLANKS;
+}
+
+/* A record that may be something else than a point. */
+static bool read_doubtful(Table *table) {
+  Record *record = &table->record;
+  bool is_above = table->numbers.points.rows == 0;
+  if (has_all_coordinates(table)) return read_point(table);
+  if (is_above && is_row_of_units(table)) return true;
+  bool is_title = is_above && !table->layout.has_header;
+  if (csv_is_prose(&table->layout, record) && !is_built_like_row(table)) {
+    if (!is_title && table->footer.line == 0) table->footer = csv_sighting(record, 0);
+    return true;
   }
-  return read_row(table, line);
+  if (read_point(table) || !is_title) return context_ok(table->context);
+  return context_locate(table->context,
+                        "the first row is ambiguous, as a header or a damaged point; correct it, "
+                        "start it with '# ', or " NAME_THE_AXES);
+}
+
+static bool read_above_header(Table *table) {
+  if (table->record.line == table->layout.header_line)
+    return keep(table, &table->header, text_trim(table->record.text));
+  bool is_point = table->layout.has_axis_names
+                      ? has_all_coordinates(table) && table->layout.axes.count > 1
+                      : !csv_is_prose(&table->layout, &table->record) &&
+                            csv_field_kind(csv_field(&table->record, 0)) >= FIELD_NUMBER;
+  return !is_point || refuse_field(table, 0,
+                                   "is ambiguous: the line may be a title or a point; move it "
+                                   "below the header, or start it with '# '");
+}
+
+/* A stray quote must not swallow the rows after it. */
+static bool check_line_breaks(const Table *table) {
+  const Record *record = &table->record;
+  for (size_t i = 0; i < record->fields.count; i++) {
+    Text field = record->fields.items[i];
+    Text after = text_trim((Text){field.end, record->text.end});
+    if (text_starts(field, '"') && (text_has(field, '\n') || i + 1 < record->fields.count) &&
+        !text_starts(after, '"'))
+      return refuse_field(table, i, "opens a quote that is not closed at the end of the field");
+    if (text_has(field, '\n') && !text_starts(after, '"'))
+      return refuse_field(table, i, "runs into the next line after a stray quote");
+  }
+  return true;
+}
+
+static bool read_record(Table *table) {
+  Record *record = &table->record;
+  const Layout *layout = &table->layout;
+  size_t mark = csv_comment_mark(record->text);
+  if (mark > 0) return check_comment(table, (Text){record->text.at + mark, record->text.end});
+  if (!csv_split(record, record->text, layout->separator)) return false;
+  if (record->line < record->source->line && !check_line_breaks(table)) return false;
+  if (record->line <= layout->header_line) return read_above_header(table);
+  if (repeats_header(table)) {
+    table->footer.line = 0;
+    return true;
+  }
+  Text first = csv_field(record, layout->axes.items[0]);
+  first.at += text_starts(first, '-');
+  bool is_usual =
+      record->fields.count == layout->roles.count && !text_is_empty(first) && is_digit(*first.at);
+  if (is_usual && (table->numbers.points.rows > 0 || layout->has_header)) return read_point(table);
+  return read_doubtful(table);
+}
+
+/* Refuses what only the whole of a table without axis names shows to be ambiguous. */
+static bool check_unnamed(const Table *table) {
+  const Layout *layout = &table->layout;
+  const Numbers *numbers = &table->numbers;
+  size_t rows = numbers->points.rows;
+  size_t dim = layout->axes.count;
+  const char *parted = "is ambiguous: it may be one number or several; " NAME_THE_AXES;
+  if (table->may_be_numbered && rows >= 3)
+    return csv_refuse(table->context, table->first,
+                      "is ambiguous: its column may number the rows; " NAME_THE_AXES);
+  if (table->may_start_with_names && rows > 2 && (dim > 2 || table->has_whole_float))
+    return csv_refuse(table->context, table->first,
+                      "is ambiguous: its row may be a point or number the columns; " NAME_THE_AXES
+                      ", above that row or in its place");
+  if (layout->has_header && dim > 1) return true;
+  if (numbers->first_comma.line > 0 && (dim == 1 || (rows == 1 && layout->separator == CSV_BLANKS)))
+    return csv_refuse(table->context, numbers->first_comma, parted);
+  if (numbers->first_blank.line > 0 && layout->separator != ';')
+    return csv_refuse(table->context, numbers->first_blank, parted);
+  if (rows == 1 && !layout->has_header && table->label.line > 0)
+    return csv_refuse(table->context, table->label,
+                      "is not a number, and in a single row it may be a label or a damaged "
+                      "coordinate; " NAME_THE_AXES);
+  return true;
+}
+
+static void read_records(Table *table) {
+  table->record.line = table->record.source->line;
+  table->record.text = text_of(table->comment);
+  if (!table->layout.has_header) check_comment(table, table->record.text);
+  while (csv_next_record(&table->record)) {
+    bool is_filler = csv_is_filler(table->record.text);
+    if (!is_filler && !read_record(table)) return;
+    table->follows_gap = is_filler;
+  }
+  if (!table->layout.has_axis_names) check_unnamed(table);
+  if (context_ok(table->context)) csv_settle_numbers(&table->numbers, table->layout.separator);
 }
 
 static mk_polytope *read_csv(Reader *reader) {
-  Table table = {.context = reader->context,
-                 .source = &reader->source,
-                 .points = builder_open(reader->context)};
-  bool says_empty = false;
-  for (Text line; source_line(&reader->source, &line);) {
-    says_empty |= text_equals(line, "# empty");
-    if (!read_line(&table, content_of(line))) source_locate(&reader->source);
-  }
-  if (says_empty && table.named > 0 && table.points.rows == 0) {
-    builder_close(&table.points);
-    return polytope_empty(table.context, (int64_t)table.named);
-  }
-  if (table.grouped_line > 0 && !table.has_decimal_point)
-    context_fail(table.context, MK_INVALID,
-                 "line %zu: '%s' is ambiguous between semicolons: remove points that mark "
-                 "thousands, or if they mark decimals, separate the columns with commas",
-                 table.grouped_line, table.grouped.text);
-  return hull_of_builder(&table.points);
-}
-
-static void write_csv(const Writer *writer) {
-  mk_context *context = writer->arena->context;
-  const mk_matrix *vertices = writer->polytope->vertices;
-  size_t columns = vertices->columns;
-  for (size_t column = 0; column < columns; column++) {
-    output_char(context, "xyz"[columns <= 3 ? column : 0]);
-    if (columns > 3) output_integer(context, (int64_t)column + 1);
-    output_char(context, column + 1 < columns ? ',' : '\n');
-  }
-  if (vertices->rows == 0) output_text(context, "# empty\n");
-  for (size_t row = 0; row < vertices->rows && context_spend(context, 8 * columns); row++)
-    for (size_t column = 0; column < columns; column++) {
-      Rational value = matrix_entry(vertices, row, column);
-      if (!print_decimal(writer->arena, value)) print_fraction(writer->arena, value);
-      output_char(context, column + 1 < columns ? ',' : '\n');
-    }
+  mk_context *context = reader->context;
+  Arena arena = arena_open(context);
+  Table table = {.context = context,
+                 .record = {.arena = &arena, .source = &reader->source},
+                 .numbers = {.points = builder_open(context)}};
+  read_preamble(&table);
+  if (csv_find_layout(&table.layout, &arena, &reader->source, text_of(table.comment)) &&
+      table.layout.axes.count > 0)
+    read_records(&table);
+  arena_close(&arena);
+  if (!table.says_empty || table.numbers.points.rows > 0 || !context_ok(context))
+    return hull_of_builder(&table.numbers.points);
+  builder_close(&table.numbers.points);
+  return polytope_empty(context, (int64_t)table.layout.axes.count);
 }
 
 const Format format_csv = {.name = "csv",
                            .is_text = true,
                            .detect = detect_csv,
                            .read = read_csv,
-                           .write = write_csv,
+                           .write = csv_write,
                            .endings = ".csv"};
