@@ -215,9 +215,25 @@ bool json_skip(Json *json) {
   return context_ok(json_context(json));
 }
 
+int json_opening_lists(Json *json, bool *then_object) {
+  int lists = 0;
+  int c = next_token(json);
+  for (size_t distance = 1; (c == '[' || is_space((char)c)) && lists <= MAX_NESTING; distance++) {
+    lists += c == '[';
+    c = context_spend(json_context(json), 1) ? look(json->source, distance) : END;
+  }
+  *then_object = c == '{';
+  return lists;
+}
+
 bool json_finish(Json *json) {
   mk_context *context = json_context(json);
   if (context_ok(context) && next_token(json) != END) unexpected(json, "nothing more");
+  return json_locate(json);
+}
+
+bool json_locate(const Json *json) {
+  mk_context *context = json_context(json);
   return context_ok(context) ||
          context_locate(context, "line %zu, column %" PRIu64, json->source->line + 1,
                         json->token_start - json->line_start + 1);

@@ -49,6 +49,12 @@ bool json_number(Json *json, Arena *arena, Decimal *number);
 bool json_integer(Json *json, int64_t *integer);
 bool json_skip(Json *json);
 
+/* How many lists the next value opens at once, and whether an object follows. It stays unread. */
+int json_opening_lists(Json *json, bool *then_object);
+
+/* Gives a failure the line and column of the last token. Returns whether there is none. */
+bool json_locate(const Json *json);
+
 /* Checks that only blanks are left. Any failure, here or before, gets its line and column. */
 bool json_finish(Json *json);
 
