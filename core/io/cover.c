@@ -8,6 +8,13 @@
 #include "lattice/outline.h"
 #include "linear/filter.h"
 
+/* Which rings are tried as a cover. The sides of a two-sided surface may be cut differently. */
+typedef enum {
+  DISTINCT_RINGS,
+  ONE_SIDE,  /* those that already face outward */
+  BOTH_SIDES /* all, repeats too, as two layers in the plane */
+} Layers;
+
 typedef struct {
   Specimen *specimen;
   const Int *const *normals;
@@ -67,9 +74,8 @@ static uint64_t fingerprint(mk_faces ring, PieceKind kind) {
   return sum ? sum : 1;
 }
 
-/* Adds the edges of the distinct rings, or with `only` of those that run that way. Returns whether
- * they amount to more than specks. */
-static bool add_rings(Cover *cover, int only) {
+/* Adds the edges of the rings. Returns whether they amount to more than specks. */
+static bool add_rings(Cover *cover, Layers layers) {
   Specimen *specimen = cover->specimen;
   size_t mask = hash_mask(specimen->shape->pieces.count);
   ArenaMark mark = arena_mark(specimen->arena);
@@ -82,12 +88,14 @@ static bool add_rings(Cover *cover, int only) {
     if (!specimen_is_ring(specimen, i)) continue;
     bool is_hole = specimen_kind(specimen, i) == PIECE_HOLE;
     if (!is_hole) outer_turn = cover->turns[i];
-    if (only && outer_turn != only) continue;
+    if (layers == ONE_SIDE && outer_turn != 1) continue;
     mk_faces ring = specimen_piece(specimen, i);
     uint64_t print = fingerprint(ring, specimen_kind(specimen, i));
     size_t at = print & mask;
     while (seen[at] && seen[at] != print) at = (at + 1) & mask;
-    if (seen[at] || !LIST_RESERVE(specimen->arena, cover->edges, ring.count)) continue;
+    if ((seen[at] && layers != BOTH_SIDES) ||
+        !LIST_RESERVE(specimen->arena, cover->edges, ring.count))
+      continue;
     seen[at] = print;
     cover->is_added[i] = true;
     content += is_hole ? -cover->contents[i] : cover->contents[i];
@@ -117,12 +125,13 @@ static bool add_outline(Cover *cover) {
   return true;
 }
 
-static bool is_covered(Cover *cover, int only) {
+static bool is_covered(Cover *cover, Layers layers) {
   Specimen *specimen = cover->specimen;
   cover->edges.count = 0;
-  bool has_content = add_rings(cover, only);
-  if (!context_ok(specimen->context) || (only && !has_content)) return false;
+  bool has_content = add_rings(cover, layers);
+  if (!context_ok(specimen->context) || (layers != DISTINCT_RINGS && !has_content)) return false;
   if (specimen->dim == 2 && !add_outline(cover)) return false;
+  if (layers == BOTH_SIDES && !add_outline(cover)) return false;
   return seams_close(specimen, &cover->edges) && cover->edges.count == 0 &&
          (has_content || specimen->dim == 2);
 }
@@ -198,10 +207,10 @@ bool cover_check(Specimen *specimen, const Int *const *normals) {
        i < count && context_spend(specimen->context, specimen_piece(specimen, i).count); i++)
     if (specimen_is_ring(specimen, i)) measure_ring(&cover, i);
   if (!context_ok(specimen->context)) return false;
-  if (is_covered(&cover, 0) || (count > 1 && only_overlaps(&cover))) return true;
-  /* The two sides of a two-sided surface need not be cut into the same faces. */
-  Cover one_side = cover;
-  one_side.edges = (EdgeList){0};
-  if (count > 1 && is_covered(&one_side, 1)) return true;
+  if (is_covered(&cover, DISTINCT_RINGS) || (count > 1 && only_overlaps(&cover))) return true;
+  Cover retry = cover;
+  retry.edges = (EdgeList){0};
+  if (count > 1 && is_covered(&retry, ONE_SIDE)) return true;
+  if (count > 1 && specimen->dim == 2 && is_covered(&retry, BOTH_SIDES)) return true;
   return context_ok(specimen->context) && explain(&cover);
 }

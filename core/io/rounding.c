@@ -36,6 +36,7 @@ void rounding_note(Rounding *rounding, Decimal value) {
     rounding->digits = WORD_DIGITS;
     rounding->decimals = MAX(rounding->decimals, -value.exponent);
     rounding->long_count += !is_whole;
+    rounding->has_full_length |= !is_whole;
     return;
   }
   uint64_t digits = value.digits.high < 0 ? 0 - value.digits.low : value.digits.low;
@@ -45,14 +46,18 @@ void rounding_note(Rounding *rounding, Decimal value) {
     rounding->digits++;
   if (decimals <= 0) return;
   rounding->decimals = MAX(rounding->decimals, decimals);
-  rounding->long_count += !is_in_sixteenths(digits, decimals);
+  bool is_long = !is_in_sixteenths(digits, decimals);
+  rounding->long_count += is_long;
+  rounding->has_full_length |= is_long && (double)digits >= POWERS[USUAL_DIGITS - 1];
   if (!rounding->exceeds_float) rounding->exceeds_float = !prints_a_float(digits, decimals);
 }
 
 static bool looks_rounded(const Rounding *rounding) {
   if (rounding->long_count == 0) return false;
-  if (rounding->digits >= USUAL_DIGITS || rounding->decimals >= 5) return true;
-  return rounding->decimals >= 3 && 3 * rounding->long_count >= rounding->count;
+  if (rounding->decimals >= USUAL_DIGITS) return true;
+  bool are_common = 3 * rounding->long_count >= rounding->count;
+  return rounding->decimals >= 3 ? rounding->has_full_length || are_common
+                                 : rounding->has_full_length && are_common;
 }
 
 static double decimal_threshold(const Rounding *rounding, double magnitude, double size) {
@@ -63,8 +68,7 @@ static double decimal_threshold(const Rounding *rounding, double magnitude, doub
     if (!rounding->exceeds_float) unit = fmax(unit, magnitude * FLT_EPSILON);
   }
   /* The fewer the decimals, the likelier it is that they are meant as written. */
-  double share = rounding->decimals >= 3 ? 1e-3 : 1e-4;
-  if (rounding->decimals >= 5) share = 2e-2;
+  double share = rounding->decimals >= 5 ? 2e-2 : 1e-3;
   return fmax(fmin(UNITS_ALLOWED * unit, share * size), magnitude * 0x1p-48);
 }
 

@@ -12,8 +12,9 @@ typedef enum { STORED_AS_TEXT, STORED_AS_DOUBLE, STORED_AS_FLOAT } Storage;
 typedef struct {
   int digits, decimals; /* the most that any number has */
   uint64_t count;
-  uint64_t long_count; /* numbers that are not multiples of 1/16 */
-  bool exceeds_float;  /* some number is no float32, printed to its own length */
+  uint64_t long_count;  /* numbers that are not multiples of 1/16 */
+  bool has_full_length; /* one of those has six digits or more */
+  bool exceeds_float;   /* some number is no float32, printed to its own length */
 } Rounding;
 
 void rounding_note(Rounding *rounding, Decimal value);

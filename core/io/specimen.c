@@ -88,7 +88,8 @@ static int span_simplex(Specimen *specimen, double gap, double *directions, uint
     corners[count + 1] = farthest_from_flat(specimen, corners[0], directions, count);
     double *direction = directions + (size_t)count * (size_t)width;
     double length = sqrt(float_dot(direction, direction, width));
-    if (length <= gap) break;
+    /* In a solid barely thicker than the gap, rounding would decide which way faces look. */
+    if (length <= (count == 2 ? 2 * gap : gap)) break;
     for (int k = 0; k < width; k++) direction[k] /= length;
     specimen->least_content *= length;
   }

@@ -20,20 +20,21 @@ static const Style STYLES[] = {{" %.6g", false, 1},   {" %.6f", false, 3}, {" %.
 typedef struct {
   Style style;
   int dim;
-  double angles[3], size;
+  double angles[3], size, thickness;
   LIST(char) text;
 } Drawing;
 
 static double uniform(void) { return (double)(random_word() >> 11) * 0x1p-53; }
 
 static Drawing drawing_open(size_t round, int dim) {
-  Drawing drawing = {STYLES[round % COUNT(STYLES)], dim, .size = pow(10, 2.5 * uniform())};
+  Drawing drawing = {STYLES[round % COUNT(STYLES)], dim, .size = pow(10, 2.5 * uniform()),
+                     .thickness = 1};
   for (int i = 0; i < (dim == 2 ? 1 : 3); i++) drawing.angles[i] = TURN * uniform();
   return drawing;
 }
 
 static void put_point(Drawing *drawing, char lead, const double *point) {
-  double p[3] = {point[0], point[1], point[2]};
+  double p[3] = {point[0], point[1], point[2] * drawing->thickness};
   for (int i = 0; i < 3; i++) {
     double c = cos(drawing->angles[i]);
     double s = sin(drawing->angles[i]);
@@ -117,6 +118,18 @@ static void boxes(void **state) {
   }
 }
 
+/* From solids down to plates thinner than the rounding. */
+static void thin_boxes(void **state) {
+  (void)state;
+  for (size_t round = 0; round < 800; round++) {
+    Drawing drawing = drawing_open(round, 3);
+    drawing.thickness = pow(10, -2 - 6 * uniform());
+    for (int side = 0; side < 6; side++) put_side(&drawing, side, random_between(1, 3), FLAWLESS);
+    assert_verdict(drawing.text.items, NULL);
+    release_kept();
+  }
+}
+
 /* A tube of radius 1 around a circle of radius `hole`: a sphere for 0. */
 static void put_revolution(Drawing *drawing, int around, int along, double hole) {
   for (int cell = 0; cell < around * along; cell++) {
@@ -145,6 +158,7 @@ static void spheres_and_tori(void **state) {
 }
 
 int main(void) {
-  const struct CMUnitTest tests[] = {TEST(rings), TEST(boxes), TEST(spheres_and_tori)};
+  const struct CMUnitTest tests[] = {TEST(rings), TEST(boxes), TEST(thin_boxes),
+                                     TEST(spheres_and_tori)};
   return cmocka_run_group_tests(tests, NULL, NULL);
 }
