@@ -5,7 +5,7 @@ SQLITE ?= sqlite3
 LUA_CFLAGS ?= $(shell pkg-config --cflags lua5.4)
 
 PACKAGES = gcc libc6-dev pkg-config libgmp-dev libxxhash-dev lua5.4 liblua5.4-dev sqlite3 \
-  libsqlite3-dev libcmocka-dev lrslib libcdd-tools qhull-bin libsqlite3-mod-spatialite
+  libsqlite3-dev libcmocka-dev locales lrslib libcdd-tools qhull-bin libsqlite3-mod-spatialite
 BENCH_PACKAGES = libqhull-dev
 LINT_PACKAGES = clang-format clang-tidy lua-check $(BENCH_PACKAGES)
 
@@ -73,8 +73,8 @@ test-core: $(CORE_TESTS)
 $(CORE_TESTS): run/%: $(BUILD)/tests/%
 	$<
 
-test-lua: all
-	$(HOST_ENV) $(LUA) tests/lua/run.lua
+test-lua: all $(BUILD)/locales/de_DE.UTF-8/LC_NUMERIC
+	LOCPATH=$(BUILD)/locales $(HOST_ENV) $(LUA) tests/lua/run.lua
 
 test-sql: all
 	SQLITE='$(strip $(HOST_ENV) $(SQLITE))' $(LUA) tests/sql/run.lua
@@ -148,6 +148,11 @@ $(BUILD)/lua/minkowski/sqlite.so: $(LUA_DATABASE) $(LINKED_SQLITE_PLUGIN) $(CORE
 $(BUILD)/lua/bench_native.so: $(BENCH_NATIVE) $(CORE)
 	@mkdir -p $(@D)
 	$(CC) -shared $(CFLAGS) $(LDFLAGS) $^ $(CORE_LIBS) -lqhull_r -o $@
+
+# A locale with decimal commas, under which no format may change.
+$(BUILD)/locales/de_DE.UTF-8/LC_NUMERIC: | $(INSTALLS)
+	@mkdir -p $(@D)
+	localedef -i de_DE -f UTF-8 $(@D)
 
 $(BUILD)/test-support.a: $(TEST_SUPPORT)
 	rm -f $@ && $(AR) rcs $@ $^
