@@ -27,7 +27,7 @@ bool csv_split(Record *record, Text text, char separator);
 /* The size of the mark that opens a comment line, or 0. */
 size_t csv_comment_mark(Text line);
 
-/* Whether the line holds nothing but separators, or is a rule under a header. */
+/* Whether the line holds nothing but separators, or is a rule or a fence of Markdown. */
 bool csv_is_filler(Text line);
 
 static inline Text csv_field(const Record *record, size_t column) {

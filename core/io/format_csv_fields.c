@@ -28,6 +28,7 @@ size_t csv_comment_mark(Text line) {
 }
 
 bool csv_is_filler(Text line) {
+  if (starts_with(line, "```")) return true;
   size_t run = 0;
   size_t longest = 0;
   for (const char *at = line.at; at < line.end; at++) {
@@ -72,6 +73,12 @@ static char *respell(const char *start, char *end, Text *text) {
     /* A no-break space between thousands must not part columns. */
     if (plain == ' ' && ends_in_group(start, end) && starts_with_three_digits(*text)) plain = '\'';
     if (plain) *end++ = plain;
+    return end;
+  }
+  /* The full-width forms of the signs and digits. */
+  if (text_size(*text) >= 3 && starts_with(*text, "\xef\xbc") && (text->at[2] & 0xe0) == 0x80) {
+    *end++ = (char)(' ' + (text->at[2] & 0x1f));
+    text->at += 3;
     return end;
   }
   do *end++ = *text->at++;

@@ -189,7 +189,12 @@ static bool find_header_in_comment(Layout *layout, Sample *sample, Text comment,
 /* Whether the record is the header ,0,1,... that pandas gives a frame without names. */
 static bool is_frame_header(Sample *sample, const Sampled *item, const Sampled *row) {
   Record *record = &sample->record;
-  if (split_as(sample, row, row->separator).kinds[FIELD_EMPTY] > 0) return false;
+  /* Only the index below tells it from a point that lacks its first coordinate. */
+  for (uint64_t i = 0, index = 0; i < 3 && row + i < sample->items + sample->count; i++) {
+    split_as(sample, row + i, row->separator);
+    if (!text_to_count(csv_field(record, 0), &index) || index != i) return false;
+  }
+  if (row + 1 == sample->items + sample->count) return false;
   if (split_as(sample, item, row->separator).fields != row->fields) return false;
   for (uint64_t i = 1, number = 0; i < row->fields; i++)
     if (!text_to_count(csv_field(record, i), &number) || number != i - 1) return false;

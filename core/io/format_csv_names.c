@@ -19,7 +19,7 @@ typedef struct {
 } Name;
 
 static const char units[] = "mm cm dm m km um nm in inch inches ft feet px deg degrees rad dd "
-                            "meter meters metre metres millimeters millimetres";
+                            "unit units meter meters metre metres millimeters millimetres";
 static const char fillers[] = "coord coords coordinate coordinates koordinate pos position point "
                               "pt vertex axis value decimal wgs84";
 
@@ -108,7 +108,8 @@ bool csv_names_an_id(Text name, char separator) {
 }
 
 bool csv_is_unit(Text field) {
-  if (text_starts(field, '(') || text_starts(field, '[')) field.at++;
+  bool is_bracketed = text_starts(field, '(') || text_starts(field, '[');
+  if (is_bracketed) return csv_field_kind(field) == FIELD_TEXT;
   Text word = take_name_word(&field);
   return is_among(word, units) && text_is_empty(take_name_word(&field));
 }

@@ -58,6 +58,7 @@ static bool step_in_container(Reader *reader, DataSet *set) {
 
 /* After a whole value: whether another follows on a line of its own, as in JSON Lines. */
 static bool has_next_line(Json *json) {
+  if (!context_ok(json_context(json))) return false;
   size_t line = json->source->line;
   JsonKind kind = json_peek(json);
   return (kind == JSON_LIST || kind == JSON_OBJECT) && json->source->line > line;

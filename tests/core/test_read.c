@@ -76,7 +76,7 @@ static void reads_across_the_end_of_the_window(void **state) {
     mk_bytes wide = widen("1\r\n2\r\n?", blanks, false);
     mk_polytope *polytope = NULL;
     assert_fails(mk_read(context, wide.data, wide.size, "csv", MK_AS_IS, &polytope), MK_INVALID,
-                 "line 3:");
+                 "line 3, column 1:");
     release_kept();
   }
 }
