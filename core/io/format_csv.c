@@ -205,9 +205,15 @@ static bool repeats_header(const Table *table) {
 }
 
 static bool is_row_of_units(const Table *table) {
-  for (size_t i = 0; i < table->layout.axes.count; i++)
-    if (!csv_is_unit(csv_field(&table->record, table->layout.axes.items[i]))) return false;
-  return table->layout.has_header;
+  bool has_unit = false;
+  for (size_t i = 0; i < table->layout.axes.count; i++) {
+    Text field = csv_field(&table->record, table->layout.axes.items[i]);
+    if (csv_is_unit(field))
+      has_unit = true;
+    else if (!text_equals(field, "-"))
+      return false;
+  }
+  return has_unit && table->layout.has_header;
 }
 
 /* Whether text without numbers still has the build of a row: a word for each coordinate, or a label

@@ -14,7 +14,7 @@ typedef struct {
   LIST(int64_t) members;
   LIST(size_t) starts;
   int64_t empty_dim; /* the ambient dimension, which no vertex shows if there is none */
-  bool has_vertices, has_faces, has_empty_dim;
+  bool has_vertices, has_faces, has_empty_dim, has_other_keys;
   bool takes_points, are_points; /* under that key, the rows need not be vertices */
 } Lattice;
 
@@ -55,7 +55,10 @@ static bool read_member(Lattice *lattice, Text key) {
     return lattice->has_empty_dim = json_integer(json, &lattice->empty_dim);
   bool is_faces = text_equals(key, "faces");
   bool is_points = lattice->takes_points && text_equals(key, "points");
-  if (!is_faces && !is_points && !text_equals(key, "vertices")) return json_skip(json);
+  if (!is_faces && !is_points && !text_equals(key, "vertices")) {
+    lattice->has_other_keys = true;
+    return json_skip(json);
+  }
   bool *seen = is_faces ? &lattice->has_faces : &lattice->has_vertices;
   if (*seen)
     return context_fail(json_context(json), MK_INVALID, "the key \"%s\" occurs twice%s",
@@ -69,7 +72,9 @@ static bool read_member(Lattice *lattice, Text key) {
 
 static mk_polytope *make_polytope(Lattice *lattice) {
   mk_context *context = lattice->arena.context;
-  if (lattice->has_empty_dim) {
+  if (lattice->has_empty_dim && lattice->has_other_keys && !lattice->has_vertices) {
+    context_fail(context, MK_INVALID, "a JSON object must be {\"empty\":d} without further keys");
+  } else if (lattice->has_empty_dim) {
     if (lattice->vertices.rows == 0 && lattice->members.count == 0)
       return polytope_empty(context, lattice->empty_dim);
     context_fail(context, MK_INVALID, "the key \"empty\" stands beside vertices");

@@ -41,6 +41,7 @@ static void finds_the_coordinates(void **state) {
       "Y (mm) X [mm]\n0.5 0\n-3 2\n",
       "\"Y\n(mm)\";pos_x\n0,5;0\n-3;2\n",
       "y,x\nmm,mm\n0.5,0\n-3,2\n",
+      "y,x\n[s],-\n0.5,0\n-3,2\n",
       "Latitude,Longitude\n0.5,0\n-3,2\n",
       "Northing\tEasting\n0.5\t0\n-3\t2\n",
       "lat,lon,x,y\n9,9,0,0.5\n8,8,2,-3\n",
