@@ -90,9 +90,20 @@ bool context_inconsistent(mk_context *context) {
 
 void context_poll(mk_context *context) {
   context->work_until_poll = WORK_BETWEEN_POLLS;
+  if (++context->polls == context->last_poll_of_trial)
+    context_fail(context, MK_LIMIT, "the trial took too long");
   if (!context->progress || !context_ok(context)) return;
   if (context->progress(context->progress_user, context->stage, context->done, context->total))
     context_fail(context, MK_CANCELLED, "interrupted");
+}
+
+void context_start_trial(mk_context *context, uint64_t polls) {
+  context->last_poll_of_trial = context->polls + polls + 1;
+}
+
+void context_end_trial(mk_context *context) {
+  context->last_poll_of_trial = 0;
+  if (context->status == MK_LIMIT) context->status = MK_OK;
 }
 
 bool context_allow_faces(mk_context *context, uint64_t faces) {

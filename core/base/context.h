@@ -27,6 +27,8 @@ typedef struct {
 struct mk_context {
   mk_status status;
   int64_t work_until_poll;
+  uint64_t polls;
+  uint64_t last_poll_of_trial; /* 0 outside a trial */
   Allocator allocator;
   uint64_t max_faces, max_bytes;
   mk_progress progress;
@@ -78,6 +80,14 @@ static inline bool context_spend(mk_context *context, size_t work) {
   if (!LIKELY(context->work_until_poll >= 0)) context_poll(context);
   return context_ok(context);
 }
+
+/* A trial is work that may be abandoned. It fails once it has lasted some number of polls, or if it
+ * passes a limit; ending it forgives those two failures. Trials do not nest. */
+static inline bool context_in_trial(const mk_context *context) {
+  return context->last_poll_of_trial > 0;
+}
+void context_start_trial(mk_context *context, uint64_t polls);
+void context_end_trial(mk_context *context);
 
 /* Each of these fails with a message that names the limit. */
 bool context_allow_faces(mk_context *context, uint64_t faces);

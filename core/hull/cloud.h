@@ -46,4 +46,7 @@ bool polygon_hull(Cloud *cloud, Draft *draft);
 bool polyhedron_hull(Cloud *cloud, Draft *draft);
 bool general_hull(Cloud *cloud, Draft *draft);
 
+/* Another way in any dimension. It gives up, without failing, at more facets than points. */
+bool carve_hull(Cloud *cloud, Draft *draft);
+
 #endif

@@ -2,7 +2,8 @@
  *
  * Farthest first, as in Quickhull, discards inner points early and suits most input. But on the
  * corners of a cube it passes through hulls with millions of facets, which a sweep in lexicographic
- * order avoids. So once the input proves degenerate the two race, and the first to finish wins. */
+ * order avoids. So once the input proves degenerate the two race, and the first to finish wins.
+ * If that drags on, carving from outside gets turns too. */
 #include "hull/boundary.h"
 #include "linear/order.h"
 
@@ -105,24 +106,45 @@ static bool is_sweeps_turn(const Farthest *farthest, const Sweep *sweep, int dim
          sweep->boundary.work * handicap < farthest->boundary.work;
 }
 
-static const Boundary *race(Farthest *farthest, Sweep *sweep, Arena *arena, Cloud *cloud) {
-  bool ok = start_farthest(farthest, arena, cloud);
-  while (ok && farthest->taken < farthest->pending.count) {
-    if (sweep->taken == cloud->count) return &sweep->boundary;
-    if (!is_sweeps_turn(farthest, sweep, cloud->dim))
-      ok = step_farthest(farthest);
-    else
-      ok = sweep->order ? step_sweep(sweep) : start_sweep(sweep, arena, cloud);
+/* Gives carving as long as the race has had so far. */
+static bool carves_in_time(Cloud *cloud, Draft *draft, uint64_t polls) {
+  mk_context *context = cloud->arena->context;
+  uint64_t done = context->done;
+  context_start_trial(context, polls);
+  bool is_done = carve_hull(cloud, draft);
+  context_end_trial(context);
+  context_stage(context, "hull", cloud->count);
+  context->done = done;
+  return is_done;
+}
+
+static bool race(Arena *arena, Cloud *cloud, Draft *draft) {
+  enum { POLLS_BEFORE_CARVING = 256 };
+  mk_context *context = arena->context;
+  uint64_t start = context->polls;
+  uint64_t patience = POLLS_BEFORE_CARVING;
+  Farthest farthest;
+  Sweep sweep = {0};
+  bool ok = start_farthest(&farthest, arena, cloud);
+  while (ok && farthest.taken < farthest.pending.count) {
+    if (sweep.taken == cloud->count) return boundary_draft(&sweep.boundary, draft);
+    if (context->polls - start > patience && farthest.boundary.is_degenerate &&
+        !context_in_trial(context)) {
+      if (carves_in_time(cloud, draft, patience)) return context_ok(context);
+      patience *= 3;
+      ok = context_ok(context);
+    } else if (!is_sweeps_turn(&farthest, &sweep, cloud->dim)) {
+      ok = step_farthest(&farthest);
+    } else {
+      ok = sweep.order ? step_sweep(&sweep) : start_sweep(&sweep, arena, cloud);
+    }
   }
-  return ok ? &farthest->boundary : NULL;
+  return ok && boundary_draft(&farthest.boundary, draft);
 }
 
 bool general_hull(Cloud *cloud, Draft *draft) {
   Arena arena = arena_open(cloud->arena->context);
-  Farthest farthest;
-  Sweep sweep = {0};
-  const Boundary *winner = race(&farthest, &sweep, &arena, cloud);
-  bool ok = winner && boundary_draft(winner, draft);
+  bool ok = race(&arena, cloud, draft);
   arena_close(&arena);
   return ok;
 }

@@ -26,7 +26,7 @@ static bool trace(const mk_polytope *polytope, mk_faces edges, uint32_t *ring) {
 static int orientation(Arena *arena, const mk_polytope *polytope, const int *axes, mk_faces ring,
                        uint32_t inner) {
   const uint32_t heads[3] = {ring.ids[1], ring.ids[ring.count - 1], inner};
-  int dim = polytope->dim;
+  int dim = polytope->dim == 3 ? 3 : 2;
   Int rows[3 * 3];
   Int normal[3];
   ArenaMark mark = arena_mark(arena);

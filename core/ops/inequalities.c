@@ -3,9 +3,9 @@
  * too, and the search starts again in fewer variables. */
 #include "ops/inequalities.h"
 
+#include "hull/polar.h"
 #include "linear/program.h"
 #include "linear/span.h"
-#include "ops/polar.h"
 
 #include <string.h>
 

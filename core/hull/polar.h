@@ -1,6 +1,6 @@
 /* A full-dimensional polytope from its inequalities and a point inside. */
-#ifndef MK_OPS_POLAR_H
-#define MK_OPS_POLAR_H
+#ifndef MK_HULL_POLAR_H
+#define MK_HULL_POLAR_H
 
 #include "lattice/draft.h"
 

@@ -1,6 +1,6 @@
 /* Seen from a point inside, each inequality is a point, and the hull of those points is the polar:
  * its facets are the polytope's vertices, and its lattice is the polytope's upside down. */
-#include "ops/polar.h"
+#include "hull/polar.h"
 
 #include "hull/hull.h"
 #include "lattice/halfspaces.h"
