@@ -30,7 +30,7 @@ static Text text_of(Copy copy) {
 
 static bool keep(Table *table, Copy *copy, Text text) {
   copy->count = 0;
-  if (!LIST_RESERVE(table->record.arena, *copy, text_size(text) + 1)) return false;
+  if (!LIST_RESERVE(table->record.arena, *copy, text_size(text) + 1) || !copy->items) return false;
   memcpy(copy->items, text.at, text_size(text));
   copy->count = text_size(text);
   return true;

@@ -19,6 +19,7 @@ static bool is_error_value(Text text) {
 }
 
 size_t csv_comment_mark(Text line) {
+  if (text_is_empty(line) || is_digit(*line.at)) return 0;
   Text text = line;
   while (text.at < text.end && is_space(*text.at)) text.at++;
   size_t indent = (size_t)(text.at - line.at);
@@ -175,28 +176,39 @@ static bool cut_comment(Text *field, const char *line_end, char separator) {
   return true;
 }
 
-static Text take_field(Text *line, char separator, bool has_hash) {
+/* Most fields are short and plain, and are found quicker without the general rules. */
+static bool take_plain_field(Text *line, char separator, Text *field) {
+  const char *end = line->at;
+  while (end<line->end && * end> '\'' && *end != separator) end++;
+  if (end == line->at || (end < line->end && *end != separator)) return false;
+  if (separator == CSV_BLANKS && is_letter(end[-1])) return false;
+  *field = (Text){line->at, end};
+  line->at = end + (end < line->end);
+  return true;
+}
+
+static Text take_field(Text *line, char separator) {
   const char *at = line->at;
   while (at < line->end && is_space(*at) && (*at != separator || separator == CSV_BLANKS)) at++;
   const char *closer = at < line->end && *at == '"' ? closing_quote((Text){at, line->end}) : NULL;
   const char *from = closer ? closer : at;
-  const char *end = separator == CSV_BLANKS ? end_of_word(from, line->end)
-                                            : memchr(from, separator, (size_t)(line->end - from));
-  Text field = text_trim((Text){at, end ? end : line->end});
-  line->at = end && end < line->end ? end + 1 : line->end;
+  const char *end = separator == CSV_BLANKS ? end_of_word(from, line->end) : from;
+  while (separator != CSV_BLANKS && end < line->end && *end != separator) end++;
+  Text field = text_trim((Text){at, end});
+  line->at = end + (end < line->end);
   if (closer) return closer + 1 == field.end ? text_trim((Text){at + 1, closer}) : field;
-  if (has_hash && cut_comment(&field, line->end, separator)) line->at = line->end;
+  if (cut_comment(&field, line->end, separator)) line->at = line->end;
   if (text_size(field) >= 2 && *field.at == '\'' && field.end[-1] == '\'')
     return (Text){field.at + 1, field.end - 1};
   return field;
 }
 
 bool csv_split(Record *record, Text text, char separator) {
-  bool has_hash = text_has(text, '#');
   size_t filled = 0;
   record->fields.count = 0;
   while (!text_is_empty(text) && context_spend(record->arena->context, 1)) {
-    Text field = take_field(&text, separator, has_hash);
+    Text field;
+    if (!take_plain_field(&text, separator, &field)) field = take_field(&text, separator);
     if (!LIST_PUSH(record->arena, record->fields, field)) return false;
     if (!text_is_empty(field)) filled = record->fields.count;
   }

@@ -129,12 +129,17 @@ static bool make_plain(Numbers *numbers, Arena *arena, Text *field, Spelling spe
   return true;
 }
 
+static bool is_whole(Text field) {
+  field.at += text_starts(field, '-');
+  return take_digits(&field) > 0 && text_is_empty(field);
+}
+
 bool csv_add_number(Numbers *numbers, const Record *record, size_t column) {
   Arena *arena = &numbers->points.arena;
   Text field = csv_field(record, column);
   Decimal number;
   Spelling spelling;
-  if (LIKELY(numbers->decimal_mark == '.') && !text_is_empty(field) &&
+  if (!text_is_empty(field) && (numbers->decimal_mark == '.' || is_whole(field)) &&
       decimal_scan(arena, field.at, text_size(field), &number) == text_size(field))
     return builder_add(&numbers->points, number);
   if (text_is_empty(field))

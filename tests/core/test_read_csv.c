@@ -25,9 +25,7 @@ static void reads_any_separator(void **state) {
       "x y\n0,0.5\n2,-3\n",
       "\"X\",\"Y\"\n\"0\",\"0,5\"\n\"2\",\"-3\"\n",
       "name,x,y\n\"a, \"\"b\"\"\n7,8,9\",0,0.5\n5\" bolt,2,-3\n",
-      "0\xc2\xa0"
-      "0.5\n2\xa0\xe2\x88\x92"
-      "3\xc2\xa0\n",
+      "0\302\2400.5\n2\240\342\210\2223\xc2\xa0\n",
   };
   assert_all_give_segment(texts, COUNT(texts));
 }
