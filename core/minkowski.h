@@ -173,8 +173,8 @@ MK_API mk_status mk_reader_new(mk_context *context, const void *data, size_t siz
 MK_API mk_status mk_reader_on_input(mk_context *context, mk_input input, void *user,
                                     const char *format, mk_reading reading, mk_reader **reader);
 
-/* Gives a NULL polytope at the end, and after a failure. The name has NULL data if the input gives
- * none; it belongs to the reader, and lasts until the next call. */
+/* Gives a NULL polytope at the end, and after a failure. The name is UTF-8, with NULL data if the
+ * input gives none; it belongs to the reader, and lasts until the next call. */
 MK_API mk_status mk_reader_next(mk_context *context, mk_reader *reader, mk_polytope **polytope,
                                 mk_bytes *name);
 MK_API void mk_reader_free(mk_reader *reader);

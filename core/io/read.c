@@ -23,12 +23,11 @@ static mk_polytope *read_next(Reader *reader) {
 }
 
 bool reader_set_name(Reader *reader, Text name) {
-  size_t size = text_size(name);
   reader->name.count = 0;
-  if (!LIST_RESERVE(&reader->source.arena, reader->name, size + 1)) return false;
-  memcpy(reader->name.items, name.at, size);
-  reader->name.items[size] = '\0';
-  reader->name.count = size;
+  if (!LIST_RESERVE(&reader->source.arena, reader->name, 2 * text_size(name) + 1)) return false;
+  char *end = put_text_as_utf8(reader->name.items, name);
+  *end = '\0';
+  reader->name.count = (size_t)(end - reader->name.items);
   return reader->has_name = true;
 }
 

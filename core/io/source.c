@@ -71,6 +71,33 @@ char *put_utf8(char *at, uint32_t code) {
   return at;
 }
 
+/* The length of the character that starts the text, or 0 if that is not UTF-8. */
+static size_t utf8_length(Text text) {
+  uint32_t lead = (unsigned char)*text.at;
+  if (lead < 0x80) return 1;
+  size_t length = 2 + (size_t)(lead >= 0xe0) + (size_t)(lead >= 0xf0);
+  if (length > text_size(text)) return 0;
+  uint32_t code = lead & 0x7fU >> length;
+  for (size_t i = 1; i < length; i++) code = code << 6 | ((unsigned char)text.at[i] & 0x3fU);
+  char again[LONGEST_CHARACTER];
+  bool is_character = code <= 0x10ffff && (code < 0xd800 || code > 0xdfff);
+  return is_character && put_utf8(again, code) == again + length &&
+                 memcmp(again, text.at, length) == 0
+             ? length
+             : 0;
+}
+
+char *put_text_as_utf8(char *at, Text text) {
+  Text rest = text;
+  while (!text_is_empty(rest) && utf8_length(rest) > 0) rest.at += utf8_length(rest);
+  for (; text.at < text.end; text.at++)
+    if (text_is_empty(rest))
+      *at++ = *text.at;
+    else
+      at = put_utf8(at, (unsigned char)*text.at);
+  return at;
+}
+
 static uint32_t take_unit(Source *source) {
   if (text_size(source->undecoded) < 2) {
     context_fail(source->arena.context, MK_INVALID, "the UTF-16 text ends inside a character");

@@ -60,4 +60,8 @@ bool source_locate(const Source *source);
 /* Writes a code point in at most 4 bytes, and returns their end. */
 char *put_utf8(char *at, uint32_t code);
 
+/* Copies text that is UTF-8, and converts any other from Latin-1, which at most doubles its size
+ * and loses nothing. Returns the end. */
+char *put_text_as_utf8(char *at, Text text);
+
 #endif

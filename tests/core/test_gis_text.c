@@ -154,27 +154,26 @@ static void assert_data_set(const char *text, const char *format, const char *ex
   assert_string_equal(seen, expected);
 }
 
-static const char
-    features[] =
-        "{\"features\":[" FEATURE("\"id\":7.50,\"properties\":{\"name\":"
-                                  "\"a\"},") "," FEATURE("\"properties\":{\"id\":3,\"NAME\":\"b\"}"
-                                                         ",") "," FEATURE("\"properties\""
-                                                                          ":null,") "],"
-                                                                                    "\"id"
-                                                                                    "\":"
-                                                                                    "\"al"
-                                                                                    "l\","
-                                                                                    "\"ty"
-                                                                                    "pe\""
-                                                                                    ":"
-                                                                                    "\"Fe"
-                                                                                    "atur"
-                                                                                    "eCol"
-                                                                                    "l"
-                                                                                    "ecti"
-                                                                                    "on\""
-                                                                                    "}"
-                                                                                    "\n" POINT;
+static const char features[] =
+    "{\"features\":[" FEATURE("\"id\":7.50,\"properties\":{\"name\":"
+                              "\"a\"},") "," FEATURE("\"properties\":{\"id\":3,\"NAME\":\"b\"}"
+                                                     ",") "," FEATURE("\"properties\""
+                                                                      ":null,") "],"
+                                                                                "\"id"
+                                                                                "\":"
+                                                                                "\"al"
+                                                                                "l\","
+                                                                                "\"ty"
+                                                                                "pe\""
+                                                                                ":"
+                                                                                "\"Fe"
+                                                                                "atur"
+                                                                                "eCol"
+                                                                                "l"
+                                                                                "ecti"
+                                                                                "on\""
+                                                                                "}"
+                                                                                "\n" POINT;
 
 static void streams_data_sets(void **state) {
   (void)state;

@@ -64,8 +64,27 @@ static void a_failing_stream_is_not_taken_for_a_short_one(void **state) {
   }
 }
 
+static void names_come_out_as_utf8(void **state) {
+  static const char text[] =
+      "solid caf\xe9\nfacet normal 0 0 1\nouter loop\nvertex 0 0 0\nvertex 1 0 0\n"
+      "vertex 0 1 0\nendloop\nendfacet\nendsolid\n"
+      "solid caf\xc3\xa9\nfacet normal 0 0 1\nouter loop\nvertex 0 0 0\nvertex 1 0 0\n"
+      "vertex 0 1 0\nendloop\nendfacet\nendsolid\n";
+  mk_reader *reader = NULL;
+  assert_ok(mk_reader_new(context, text, strlen(text), NULL, MK_AS_IS, &reader));
+  for (int i = 0; i < 2; i++) {
+    mk_polytope *polytope = NULL;
+    mk_bytes name;
+    assert_ok(mk_reader_next(context, reader, &polytope, &name));
+    keep_polytope(polytope);
+    assert_string_equal(name.data, "caf\xc3\xa9");
+  }
+  mk_reader_free(reader);
+}
+
 int main(void) {
-  const struct CMUnitTest tests[] = {TEST(streams_read_the_same_in_pieces_of_any_size),
+  const struct CMUnitTest tests[] = {TEST(names_come_out_as_utf8),
+                                     TEST(streams_read_the_same_in_pieces_of_any_size),
                                      TEST(a_failing_stream_is_not_taken_for_a_short_one)};
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -7,7 +7,8 @@ local tests = {}
 -- The output of a shell command that runs in a new folder, where the file `name` holds `input`.
 local function run(command, name, input)
   local file <close> = support.temporary_file(input or "")
-  local process = assert(io.popen(([[d=$(mktemp -d) && cd "$d" && cp %s %s && { %s; }
+  local process = assert(io.popen(([[unset LD_PRELOAD
+    d=$(mktemp -d) && cd "$d" && cp %s %s && { %s; }
     status=$?; rm -rf "$d"; exit $status]]):format(
     support.quote(file.path), name or "in", command)))
   local output = process:read "a"
