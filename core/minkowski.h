@@ -213,6 +213,10 @@ MK_API mk_status mk_segment(mk_context *context, const mk_matrix *from, const mk
 MK_API mk_status mk_zonotope(mk_context *context, const mk_matrix *generators,
                              mk_polytope **polytope);
 
+/* The hull of `count` well-spread rational points exactly on the unit sphere of R^d, d >= 2. They
+ * are the same on every machine and in every version. */
+MK_API mk_status mk_ball(mk_context *context, int64_t d, int64_t count, mk_polytope **polytope);
+
 /* ---- Sums ---- */
 
 /* Every method gives the same polytope. */
@@ -239,6 +243,90 @@ MK_API mk_status mk_decompose(mk_context *context, const mk_polytope *const *sum
  * empty face, and for arguments out of range. */
 MK_API uint32_t mk_parts_face(const mk_parts *parts, uint32_t face, size_t summand);
 MK_API void mk_parts_free(mk_parts *parts);
+
+/* ---- Operations ----
+ *
+ * Operands share their ambient dimension, except in a product. Any may be flat or empty, unless a
+ * comment says otherwise. Vectors and scalars are matrices of one row. */
+
+/* Maps that are one to one on the polytope reuse its lattice, and take no hull. */
+MK_API mk_status mk_translate(mk_context *context, const mk_polytope *polytope,
+                              const mk_matrix *offset, mk_polytope **result);
+MK_API mk_status mk_scale(mk_context *context, const mk_polytope *polytope, const mk_matrix *factor,
+                          mk_polytope **result);
+MK_API mk_status mk_negate(mk_context *context, const mk_polytope *polytope, mk_polytope **result);
+
+/* x -> matrix * x, for any matrix with a column for each axis. */
+MK_API mk_status mk_transform(mk_context *context, const mk_polytope *polytope,
+                              const mk_matrix *matrix, mk_polytope **result);
+
+/* Turns from one axis towards another, both counted from 1, by an exactly orthogonal matrix within
+ * 1e-12 of the angle. Multiples of 90 degrees are exact. */
+MK_API mk_status mk_rotate(mk_context *context, const mk_polytope *polytope,
+                           const mk_matrix *degrees, int64_t from_axis, int64_t to_axis,
+                           mk_polytope **result);
+
+/* The hull of the vertices rounded to `digits` decimals, halves away from zero. */
+MK_API mk_status mk_round(mk_context *context, const mk_polytope *polytope, int64_t digits,
+                          mk_polytope **result);
+
+/* {x : x + b lies in a}. That is all of space if `b` is empty, which fails. */
+MK_API mk_status mk_erode(mk_context *context, const mk_polytope *a, const mk_polytope *b,
+                          mk_polytope **result);
+MK_API mk_status mk_intersection(mk_context *context, const mk_polytope *a, const mk_polytope *b,
+                                 mk_polytope **result);
+MK_API mk_status mk_product(mk_context *context, const mk_polytope *a, const mk_polytope *b,
+                            mk_polytope **result);
+
+/* Polytopes are closed, so touching counts. The first call may build an index, which `outer` keeps.
+ */
+MK_API mk_status mk_contains(mk_context *context, const mk_polytope *outer,
+                             const mk_polytope *inner, bool *contains);
+MK_API mk_status mk_contains_point(mk_context *context, const mk_polytope *outer,
+                                   const mk_matrix *point, bool *contains);
+MK_API mk_status mk_intersects(mk_context *context, const mk_polytope *a, const mk_polytope *b,
+                               bool *intersects);
+
+/* The maximum of direction . x, which the empty polytope lacks, and the face that reaches it, which
+ * there is 0. */
+MK_API mk_status mk_support(mk_context *context, const mk_polytope *polytope,
+                            const mk_matrix *direction, mk_matrix **maximum);
+MK_API mk_status mk_extreme_face(mk_context *context, const mk_polytope *polytope,
+                                 const mk_matrix *direction, uint32_t *face);
+
+/* In the ambient space, so 0 for a flat polytope. */
+MK_API mk_status mk_volume(mk_context *context, const mk_polytope *polytope, mk_matrix **volume);
+
+/* Of d polytopes in R^d. That of d copies of one is d! times its volume. */
+MK_API mk_status mk_mixed_volume(mk_context *context, const mk_polytope *const *polytopes,
+                                 size_t count, mk_matrix **volume);
+
+/* Euclidean lengths are exact up to one square root, which is correctly rounded. Vectors are exact,
+ * and their pointers may be NULL. */
+
+/* The gap between two polytopes that are not empty, and the shortest vector from `a` to `b`. */
+MK_API mk_status mk_distance(mk_context *context, const mk_polytope *a, const mk_polytope *b,
+                             mk_number *length, mk_matrix **vector);
+
+/* The shortest move of `b` after which the two at most touch; zero if they do not overlap now. */
+MK_API mk_status mk_penetration(mk_context *context, const mk_polytope *a, const mk_polytope *b,
+                                mk_number *length, mk_matrix **vector);
+
+/* The greatest and the least distance between parallel supporting hyperplanes; 0 if it is empty. */
+MK_API mk_status mk_diameter(mk_context *context, const mk_polytope *polytope, mk_number *length);
+MK_API mk_status mk_width(mk_context *context, const mk_polytope *polytope, mk_number *length);
+
+/* The least t >= 0 for which a + t * ball meets b. Neither is empty, and `ball` has the origin in
+ * its interior. */
+MK_API mk_status mk_gauge_distance(mk_context *context, const mk_polytope *a, const mk_polytope *b,
+                                   const mk_polytope *ball, mk_matrix **distance);
+
+/* The smallest center + scale * ball around a polytope that is not empty, and the largest inside.
+ */
+MK_API mk_status mk_enclosing(mk_context *context, const mk_polytope *polytope,
+                              const mk_polytope *ball, mk_matrix **scale, mk_matrix **center);
+MK_API mk_status mk_inscribed(mk_context *context, const mk_polytope *polytope,
+                              const mk_polytope *ball, mk_matrix **scale, mk_matrix **center);
 
 /* ---- Looking inside ----
  *

@@ -9,6 +9,17 @@ Rational rational_reduce(Arena *arena, Rational a) {
                     int_divide(arena, a.denominator, gcd, NULL)};
 }
 
+Rational rational_add(Arena *arena, Rational a, Rational b) {
+  return rational_subtract(arena, a, (Rational){int_negate(arena, b.numerator), b.denominator});
+}
+
+Rational rational_subtract(Arena *arena, Rational a, Rational b) {
+  if (int_equal(a.denominator, b.denominator))
+    return (Rational){int_subtract(arena, a.numerator, b.numerator), a.denominator};
+  return (Rational){int_cross(arena, a.numerator, b.denominator, b.numerator, a.denominator),
+                    int_multiply(arena, a.denominator, b.denominator)};
+}
+
 int rational_compare(Arena *arena, Rational a, Rational b) {
   if (int_equal(a.denominator, b.denominator)) return int_compare(a.numerator, b.numerator);
   ArenaMark mark = arena_mark(arena);

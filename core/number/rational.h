@@ -10,6 +10,8 @@ typedef struct {
 } Rational;
 
 Rational rational_reduce(Arena *arena, Rational a);
+Rational rational_add(Arena *arena, Rational a, Rational b);
+Rational rational_subtract(Arena *arena, Rational a, Rational b);
 int rational_compare(Arena *arena, Rational a, Rational b);
 
 /* The nearest double, ties to even. */
