@@ -1,0 +1,77 @@
+#include "ops/support.h"
+
+#include "lattice/stars.h"
+#include "ops/operands.h"
+
+/* Heights rise strictly, so the climb ends even on forged geometry. */
+uint32_t extreme_vertex(Arena *scratch, const mk_polytope *polytope, const Int *direction,
+                        uint32_t start) {
+  const Stars *stars = polytope_stars(scratch->context, polytope);
+  if (!stars) return start;
+  const uint32_t *starts = stars->superfaces.starts;
+  uint32_t best = start;
+  for (uint32_t vertex = NONE, previous = NONE; vertex != best;) {
+    previous = vertex;
+    vertex = best;
+    ArenaMark mark = arena_mark(scratch);
+    Rational highest = vertex_height(scratch, polytope, direction, vertex);
+    for (uint32_t at = starts[vertex]; at < starts[vertex + 1]; at++) {
+      uint32_t neighbour = stars->witnesses[at];
+      if (neighbour == previous) continue;
+      Rational height = vertex_height(scratch, polytope, direction, neighbour);
+      int order = rational_compare(scratch, height, highest);
+      if (!context_spend(scratch->context, polytope->vertices->columns)) break;
+      if (order <= 0) continue;
+      highest = height;
+      best = neighbour;
+    }
+    arena_rewind(scratch, mark);
+  }
+  return best;
+}
+
+/* From an extreme vertex, goes up to any superface that is level until there is none. */
+static uint32_t extreme_face(Arena *scratch, const mk_polytope *polytope, const Int *direction) {
+  const Stars *stars = polytope_stars(scratch->context, polytope);
+  if (!stars) return 0;
+  uint32_t face = extreme_vertex(scratch, polytope, direction, 1);
+  Rational highest = vertex_height(scratch, polytope, direction, face);
+  const uint32_t *starts = stars->superfaces.starts;
+  for (uint32_t at = starts[face];
+       at < starts[face + 1] && context_spend(scratch->context, polytope->vertices->columns);) {
+    ArenaMark mark = arena_mark(scratch);
+    Rational height = vertex_height(scratch, polytope, direction, stars->witnesses[at]);
+    bool is_level = rational_compare(scratch, height, highest) == 0;
+    arena_rewind(scratch, mark);
+    if (is_level) face = stars->superfaces.ids[at];
+    at = is_level ? starts[face] : at + 1;
+  }
+  return face;
+}
+
+mk_status mk_support(mk_context *context, const mk_polytope *polytope, const mk_matrix *direction,
+                     mk_matrix **maximum) {
+  *maximum = NULL;
+  if (!check_vector(context, polytope, direction, "the direction") ||
+      !check_not_empty(context, polytope, "the polytope"))
+    return context_finish(context);
+  Arena scratch = arena_open(context);
+  const Int *row = matrix_row(direction, 0);
+  Rational height =
+      vertex_height(&scratch, polytope, row, extreme_vertex(&scratch, polytope, row, 1));
+  height.denominator = int_multiply(&scratch, height.denominator, row[direction->columns]);
+  *maximum = scalar_result(context, height);
+  arena_close(&scratch);
+  return context_finish(context);
+}
+
+mk_status mk_extreme_face(mk_context *context, const mk_polytope *polytope,
+                          const mk_matrix *direction, uint32_t *face) {
+  Arena scratch = arena_open(context);
+  uint32_t found = check_vector(context, polytope, direction, "the direction") && polytope->dim >= 0
+                       ? extreme_face(&scratch, polytope, matrix_row(direction, 0))
+                       : 0;
+  arena_close(&scratch);
+  if (context_ok(context)) *face = found;
+  return context_finish(context);
+}
