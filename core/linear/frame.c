@@ -124,6 +124,11 @@ void frames_align(Frame *a, Frame *b) {
   }
 }
 
+void frame_use_one_scale(Frame *frame) {
+  int size = highest_exponent(frame);
+  for (int axis = 0; axis < frame->width; axis++) raise_exponent(frame, axis, size);
+}
+
 double frame_step(const Frame *frame, int axis) {
   if (frame->exponents[axis] == FLAT_AXIS) return 1;
   return frame->on_grid ? ldexp(1, -frame->exponents[axis]) : 0;

@@ -33,6 +33,9 @@ static inline const double *frame_point(const Frame *frame, size_t index) {
  * hold differences from both. */
 void frames_align(Frame *a, Frame *b);
 
+/* Rescales the axes to their true proportions, which lengths need. */
+void frame_use_one_scale(Frame *frame);
+
 /* A number of which all true differences on the axis are multiples, or 0 if none is known. */
 double frame_step(const Frame *frame, int axis);
 
