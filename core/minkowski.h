@@ -297,6 +297,11 @@ MK_API mk_status mk_extreme_face(mk_context *context, const mk_polytope *polytop
 /* In the ambient space, so 0 for a flat polytope. */
 MK_API mk_status mk_volume(mk_context *context, const mk_polytope *polytope, mk_matrix **volume);
 
+/* The same, correctly rounded. It is quicker where the exact fraction is long, and works where that
+ * is past the limit on numbers. */
+MK_API mk_status mk_volume_number(mk_context *context, const mk_polytope *polytope,
+                                  mk_number *volume);
+
 /* Of d polytopes in R^d. That of d copies of one is d! times its volume. */
 MK_API mk_status mk_mixed_volume(mk_context *context, const mk_polytope *const *polytopes,
                                  size_t count, mk_matrix **volume);
@@ -322,7 +327,8 @@ MK_API mk_status mk_gauge_distance(mk_context *context, const mk_polytope *a, co
                                    const mk_polytope *ball, mk_matrix **distance);
 
 /* The smallest center + scale * ball around a polytope that is not empty, and the largest inside.
- */
+ * The ball may be flat, and need not hold the origin; it is a failure if no such copy exists. Where
+ * the centres form a polytope, the result is the mean of its vertices. */
 MK_API mk_status mk_enclosing(mk_context *context, const mk_polytope *polytope,
                               const mk_polytope *ball, mk_matrix **scale, mk_matrix **center);
 MK_API mk_status mk_inscribed(mk_context *context, const mk_polytope *polytope,

@@ -16,13 +16,7 @@ mk_status mk_matrix_number(mk_context *context, const mk_matrix *matrix, size_t 
   *number = (mk_number){0};
   if (!check_place(context, matrix, row, column)) return context_finish(context);
   Arena arena = arena_open(context);
-  Rational value = matrix_entry(matrix, row, column);
-  Int rest;
-  Int whole = int_divide(&arena, value.numerator, value.denominator, &rest);
-  if (int_is_zero(rest) && int_is_word(whole))
-    *number = (mk_number){true, (int64_t)whole.low, (double)(int64_t)whole.low};
-  else
-    number->nearest = rational_nearest(&arena, value);
+  *number = rational_number(&arena, matrix_entry(matrix, row, column));
   arena_close(&arena);
   return context_finish(context);
 }

@@ -64,3 +64,11 @@ double rational_round(Arena *arena, Rational a, int digits, int min_exponent) {
   return int_sign(a.numerator) *
          round_to_digits(quotient.low, !int_is_zero(rest), -shift, digits, min_exponent);
 }
+
+mk_number rational_number(Arena *arena, Rational a) {
+  Int rest;
+  Int whole = int_divide(arena, a.numerator, a.denominator, &rest);
+  if (int_is_zero(rest) && int_is_word(whole))
+    return (mk_number){true, (int64_t)whole.low, (double)(int64_t)whole.low};
+  return (mk_number){.nearest = rational_nearest(arena, a)};
+}

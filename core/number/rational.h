@@ -20,4 +20,7 @@ double rational_nearest(Arena *arena, Rational a);
 /* The same for a binary format no wider than double, described as in <float.h>. */
 double rational_round(Arena *arena, Rational a, int digits, int min_exponent);
 
+/* The value as hosts are given it. */
+mk_number rational_number(Arena *arena, Rational a);
+
 #endif
