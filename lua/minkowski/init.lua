@@ -21,6 +21,9 @@
 ---| {empty: integer}
 ---| minkowski.Lattice
 
+---In an operation, one point also stands for a polytope.
+---@alias minkowski.Operand minkowski.Shape|minkowski.Point
+
 ---@class minkowski.Face
 ---@field id integer
 ---@field dim integer
@@ -60,6 +63,8 @@
 ---An immutable convex polytope with its face lattice. `==` compares point sets.
 ---@class minkowski.Polytope
 ---@operator add(minkowski.Shape): minkowski.Polytope
+---@operator unm: minkowski.Polytope
+---@operator mul(minkowski.Number): minkowski.Polytope
 ---The dimension: -1 if empty.
 ---@field dim fun(self: self): integer
 ---The number of coordinates of a point.
@@ -88,8 +93,60 @@
 ---@field export fun(self: self, format: string, srid?: integer): string
 ---Writes a file, in the format of its ending unless one is given.
 ---@field write fun(self: self, path: string, options?: string|minkowski.WriteOptions)
+---Moved by a vector.
+---@field translate fun(self: self, v: minkowski.Vector): minkowski.Polytope
+---Scaled about the origin, as by `s * p`.
+---@field scale fun(self: self, s: minkowski.Number): minkowski.Polytope
+---Reflected in the origin, as by `-p`.
+---@field negate fun(self: self): minkowski.Polytope
+---The image under any matrix with a column for each axis.
+---@field transform fun(self: self, M: minkowski.Rows): minkowski.Polytope
+---Turned from axis i towards axis j (1 and 2 by default), by an exactly orthogonal matrix.
+---@field rotate fun(self: self, degrees: minkowski.Number,
+---  i?: integer, j?: integer): minkowski.Polytope
+---The hull of the vertices rounded to that many decimals.
+---@field round fun(self: self, digits: integer): minkowski.Polytope
+---The points x for which x + q lies in the polytope.
+---@field erode fun(self: self, q: minkowski.Operand): minkowski.Polytope
+---The points in both.
+---@field intersection fun(self: self, q: minkowski.Operand): minkowski.Polytope
+---The Cartesian product.
+---@field product fun(self: self, q: minkowski.Operand): minkowski.Polytope
+---Whether a point or a polytope lies in it, the boundary included.
+---@field contains fun(self: self, x: minkowski.Operand): boolean
+---Whether the two share a point.
+---@field intersects fun(self: self, q: minkowski.Operand): boolean
+---The maximum of direction . x.
+---@field support fun(self: self, direction: minkowski.Vector, exact?: "exact"): minkowski.Number
+---The id of the face that reaches that maximum.
+---@field extreme_face fun(self: self, direction: minkowski.Vector): integer
+---The volume in the ambient space: 0 if flat.
+---@field volume fun(self: self, exact?: "exact"): minkowski.Number
+---The Euclidean gap, and the shortest vector from the polytope to q.
+---@field distance fun(self: self, q: minkowski.Operand, exact?: "exact"): number, minkowski.Point
+---The length and the vector of the shortest move of q that separates the interiors.
+---@field penetration fun(self: self, q: minkowski.Operand,
+---  exact?: "exact"): number, minkowski.Point
+---The greatest distance between two points.
+---@field diameter fun(self: self): number
+---The least distance between parallel supporting hyperplanes.
+---@field width fun(self: self): number
+---The least t >= 0 for which the polytope plus t B meets q. B has the origin in its interior.
+---@field gauge_distance fun(self: self, q: minkowski.Operand, B: minkowski.Shape,
+---  exact?: "exact"): minkowski.Number
+---The scale and centre of the smallest copy of B around it.
+---@field enclosing minkowski.Fit
+---The scale and centre of the largest copy of B inside it.
+---@field inscribed minkowski.Fit
 ---Frees the memory now, as `<close>` does. Any later use is an error.
 ---@field close fun(self: self)
+
+---@alias minkowski.Fit fun(self: minkowski.Polytope, B: minkowski.Shape,
+---  exact?: "exact"): minkowski.Number, minkowski.Point
+
+---@alias minkowski.MixedVolume
+---| fun(list: minkowski.Shape[], exact?: "exact"): minkowski.Number
+---| fun(...: minkowski.Operand|"exact"): minkowski.Number
 
 ---@alias minkowski.Sum
 ---| fun(list: minkowski.Shape[], options?: minkowski.SumOptions): minkowski.Polytope
@@ -130,6 +187,10 @@
 ---@field segment fun(a: minkowski.Vector, b: minkowski.Vector): minkowski.Polytope
 ---The sum of the segments from the origin to each generator.
 ---@field zonotope fun(generators: minkowski.Point[]|string): minkowski.Polytope
+---The hull of n well-spread rational points on the unit sphere of R^d.
+---@field ball fun(d: integer, n: integer): minkowski.Polytope
+---The mixed volume of d polytopes in R^d: for d copies of one, d! times its volume.
+---@field mixed_volume minkowski.MixedVolume
 ---The Minkowski sum of all the summands.
 ---@field sum minkowski.Sum
 ---The sum, and `parts[face][i]`: the face of summand i that a face of the sum comes from.

@@ -14,10 +14,12 @@
 
 ARGUMENT_KIND(integer, int64_t, to_integer(call, index))
 ARGUMENT_KIND(name, const char *, to_name(call, index))
+ARGUMENT_KIND(scalar, const mk_matrix *, to_scalar(call, index))
 ARGUMENT_KIND(vector, const mk_matrix *, to_vector(call, index))
 ARGUMENT_KIND(column, const mk_matrix *, to_column(call, index))
 ARGUMENT_KIND(matrix, const mk_matrix *, to_rows(call, index, "row"))
 ARGUMENT_KIND(polytope, const mk_polytope *, to_polytope(call, index))
+ARGUMENT_KIND(operand, const mk_polytope *, to_operand(call, index))
 ARGUMENT_KIND(lattice, const mk_polytope *, to_lattice(call, index))
 
 /* The format in an argument that is nil, a name, or a table of the options `names`. */

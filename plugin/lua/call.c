@@ -94,22 +94,21 @@ static void settle_arguments(Call *call) {
   lua_State *lua = call->lua;
   const Entry *entry = call->entry;
   int count = lua_gettop(lua);
-  if (entry->arguments == ANY_NUMBER) {
-    call->count = count;
-    return;
-  }
-  while (count > 0 && lua_isnil(lua, count)) count--;
+  bool takes_any = entry->arguments == ANY_NUMBER;
   bool takes_exact = entry->flags & TAKES_EXACT;
+  /* Among any number of arguments, a last nil may be one that is missing. */
+  while (!takes_any && count > 0 && lua_isnil(lua, count)) count--;
   if (takes_exact && count > 1 && lua_type(lua, count) == LUA_TSTRING) {
     size_t size = 0;
     call->exact = strcmp(lua_tolstring(lua, count, &size), "exact") == 0 && size == strlen("exact");
     if (call->exact) lua_settop(lua, --count);
   }
+  call->count = count;
+  if (takes_any) return;
   if (count > entry->arguments) {
     call_enter_argument(call, count);
     call_fail(call, takes_exact ? "only \"exact\" may come last" : "too many arguments");
   }
-  call->count = count;
   lua_settop(lua, entry->arguments);
 }
 

@@ -14,6 +14,7 @@ extern const Entry operation_methods[];
 extern const Entry writing_methods[];
 
 extern const Entry sum_operators[];
+extern const Entry operation_operators[];
 extern const Entry inspection_operators[];
 
 void define_data_set_type(lua_State *lua);

@@ -14,6 +14,7 @@ static void define_polytope_type(lua_State *lua) {
   set_closer(lua, "__gc");
   set_closer(lua, "__close");
   call_register(lua, sum_operators, false);
+  call_register(lua, operation_operators, false);
   call_register(lua, inspection_operators, false);
   lua_newtable(lua);
   set_closer(lua, "close");

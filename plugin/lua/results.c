@@ -16,26 +16,30 @@ void push_list(lua_State *lua, size_t length) {
   lua_createtable(lua, length < INT_MAX ? (int)length : INT_MAX, 0);
 }
 
-static void push_number(Call *call, const mk_matrix *matrix, size_t row, size_t column) {
-  if (call->exact) {
-    mk_bytes text;
-    call_check(call, mk_matrix_exact(call->context, matrix, row, column, &text));
-    push_bytes(call, text);
-    return;
-  }
-  mk_number number;
-  call_check(call, mk_matrix_number(call->context, matrix, row, column, &number));
+int push_rounded(Call *call, mk_number number) {
   if (number.is_integer)
     lua_pushinteger(call->lua, number.integer);
   else
     lua_pushnumber(call->lua, number.nearest);
+  return 1;
+}
+
+int push_entry(Call *call, const mk_matrix *matrix, size_t row, size_t column) {
+  if (call->exact) {
+    mk_bytes text;
+    call_check(call, mk_matrix_exact(call->context, matrix, row, column, &text));
+    return push_bytes(call, text);
+  }
+  mk_number number;
+  call_check(call, mk_matrix_number(call->context, matrix, row, column, &number));
+  return push_rounded(call, number);
 }
 
 int push_row(Call *call, const mk_matrix *matrix, size_t row) {
   size_t columns = mk_matrix_columns(matrix);
   push_list(call->lua, columns);
   for (size_t column = 0; column < columns; column++) {
-    push_number(call, matrix, row, column);
+    push_entry(call, matrix, row, column);
     lua_rawseti(call->lua, -2, (lua_Integer)column + 1);
   }
   return 1;
@@ -49,7 +53,7 @@ static int push_each_row(Call *call, const mk_matrix *matrix, bool whole_rows) {
     if (whole_rows)
       push_row(call, matrix, row);
     else
-      push_number(call, matrix, row, 0);
+      push_entry(call, matrix, row, 0);
     lua_rawseti(call->lua, -2, (lua_Integer)row + 1);
   }
   return 1;

@@ -7,6 +7,8 @@
 /* Each pushes one value and returns 1. */
 int push_polytope(Call *call, const mk_polytope *polytope);
 int push_bytes(Call *call, mk_bytes bytes);
+int push_rounded(Call *call, mk_number number);
+int push_entry(Call *call, const mk_matrix *matrix, size_t row, size_t column);
 int push_row(Call *call, const mk_matrix *matrix, size_t row);
 int push_rows(Call *call, const mk_matrix *matrix);
 int push_first_column(Call *call, const mk_matrix *matrix);

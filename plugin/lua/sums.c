@@ -1,4 +1,4 @@
-/* mk.sum, mk.decompose and the + operator. */
+/* The functions of any number of summands, and the + operator. */
 #include "arguments.h"
 #include "entries.h"
 #include "progress.h"
@@ -79,6 +79,21 @@ static void make_room(Call *call, Summands *summands, lua_Integer count) {
                         : call_push_array(call, summands->count, sizeof(const mk_polytope *));
 }
 
+static void read_items(Call *call, Summands *summands, const mk_polytope *(*convert)(Call *, int)) {
+  lua_State *lua = call->lua;
+  call_enter_argument(call, 1);
+  make_room(call, summands, to_length(call, 1, "a list of summands"));
+  Place *place = call_enter(call, "summand", 0);
+  for (size_t i = 0; i < summands->count; i++) {
+    lua_geti(lua, 1, ++place->number);
+    summands->items[i] = convert(call, lua_gettop(lua));
+    lua_pop(lua, 1);
+    progress_poll_turn(call, i);
+  }
+  call_leave(call);
+  call_leave(call);
+}
+
 static void read_list(Call *call, Summands *summands) {
   lua_State *lua = call->lua;
   if (call->count > 2) {
@@ -86,17 +101,7 @@ static void read_list(Call *call, Summands *summands) {
     call_fail(call, "only a table of options may follow a list of summands");
   }
   if (call->count == 2 && !lua_isnil(lua, 2)) apply_options(call, 2, &summands->method);
-  call_enter_argument(call, 1);
-  make_room(call, summands, to_length(call, 1, "a list of summands"));
-  Place *place = call_enter(call, "summand", 0);
-  for (size_t i = 0; i < summands->count; i++) {
-    lua_geti(lua, 1, ++place->number);
-    summands->items[i] = to_polytope(call, lua_gettop(lua));
-    lua_pop(lua, 1);
-    progress_poll_turn(call, i);
-  }
-  call_leave(call);
-  call_leave(call);
+  read_items(call, summands, to_polytope);
 }
 
 static void read_summands(Call *call, Summands *summands) {
@@ -156,9 +161,24 @@ static int run_decompose(Call *call) {
   return 2;
 }
 
+static int run_mixed_volume(Call *call) {
+  Summands summands;
+  bool stands_alone = call->count == 1 || (call->count == 2 && lua_isnil(call->lua, 2));
+  if (stands_alone && is_list_of_summands(call->lua, 1)) {
+    read_items(call, &summands, to_operand);
+  } else {
+    make_room(call, &summands, call->count);
+    for (int i = 0; i < call->count; i++) summands.items[i] = argument_operand(call, i + 1);
+  }
+  mk_matrix *volume = NULL;
+  call_check(call, mk_mixed_volume(call->context, summands.items, summands.count, &volume));
+  return push_entry(call, call_keep_matrix(call, volume), 0, 0);
+}
+
 const Entry sum_functions[] = {
     {"sum", run_sum, ANY_NUMBER, 0},
     {"decompose", run_decompose, ANY_NUMBER, 0},
+    {"mixed_volume", run_mixed_volume, ANY_NUMBER, TAKES_EXACT},
     {0},
 };
 

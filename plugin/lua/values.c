@@ -1,5 +1,6 @@
 #include "values.h"
 
+#include "../common/point_text.h"
 #include "progress.h"
 
 #include <string.h>
@@ -105,6 +106,15 @@ static const mk_matrix *parse_matrix(Call *call, int index) {
   mk_matrix *matrix = NULL;
   call_check(call, mk_matrix_from_json(call->context, text, size, &matrix));
   return call_keep_matrix(call, matrix);
+}
+
+const mk_matrix *to_scalar(Call *call, int index) {
+  mk_builder *builder = new_builder(call);
+  lua_pushvalue(call->lua, index);
+  call_check(call, add_number(call, builder, lua_type(call->lua, -1)));
+  lua_pop(call->lua, 1);
+  call_check(call, mk_builder_end_row(call->context, builder));
+  return finish_matrix(call, builder);
 }
 
 const mk_matrix *to_vector(Call *call, int index) {
@@ -254,6 +264,25 @@ const mk_polytope *to_polytope(Call *call, int index) {
   if (mk_matrix_rows(points) == 0)
     call_fail(call, "there are no points: for the empty polytope, use mk.empty(d)");
   call_check(call, mk_hull(call->context, points, &polytope));
+  return call_keep_polytope(call, polytope);
+}
+
+bool is_point(lua_State *lua, int index) {
+  if (lua_type(lua, index) == LUA_TSTRING) {
+    size_t size = 0;
+    const char *text = lua_tolstring(lua, index, &size);
+    return is_point_text(text, size);
+  }
+  if (!lua_istable(lua, index)) return false;
+  int first = lua_geti(lua, index, 1);
+  lua_pop(lua, 1);
+  return first == LUA_TNUMBER || first == LUA_TSTRING;
+}
+
+const mk_polytope *to_operand(Call *call, int index) {
+  if (!is_point(call->lua, index)) return to_polytope(call, index);
+  mk_polytope *polytope = NULL;
+  call_check(call, mk_hull(call->context, to_vector(call, index), &polytope));
   return call_keep_polytope(call, polytope);
 }
 

@@ -13,6 +13,9 @@ const char *to_name(Call *call, int index);
 /* The length of a list. A numeric key outside it is an error, since its value would be lost. */
 lua_Integer to_length(Call *call, int index, const char *expected);
 
+/* A number, or text such as "1/3", as a matrix of one entry. */
+const mk_matrix *to_scalar(Call *call, int index);
+
 /* A list of numbers, and a list of such lists. Either may be JSON text. */
 const mk_matrix *to_vector(Call *call, int index);
 const mk_matrix *to_rows(Call *call, int index, const char *row_noun);
@@ -22,6 +25,12 @@ const mk_matrix *to_column(Call *call, int index);
 
 /* A polytope, a list of points, text, a BLOB, {empty = d} or {vertices =, faces =}. */
 const mk_polytope *to_polytope(Call *call, int index);
+
+/* Whether it is a flat list of numbers, or the JSON of one, to judge by how it opens. */
+bool is_point(lua_State *lua, int index);
+
+/* What to_polytope takes, or one such point. */
+const mk_polytope *to_operand(Call *call, int index);
 
 /* {vertices =, faces =}, as a table or JSON text. */
 const mk_polytope *to_lattice(Call *call, int index);

@@ -3,10 +3,6 @@
 #include "result.h"
 #include "scalar.h"
 
-#define BODY(name)                                                                 \
-  static bool name(Call *call, __attribute__((unused)) const Arguments *arguments, \
-                   __attribute__((unused)) Detail detail)
-
 BODY(version) {
   sqlite3_result_text(call->sql, mk_version(), -1, SQLITE_TRANSIENT);
   return true;
@@ -165,8 +161,5 @@ static const Scalar functions[] = {
 };
 
 int register_pure_functions(Connection *connection) {
-  int code = SQLITE_OK;
-  for (size_t i = 0; i < sizeof functions / sizeof *functions && code == SQLITE_OK; i++)
-    code = scalar_register(connection, &functions[i], PURE_FUNCTION);
-  return code;
+  return scalar_register_pure(connection, functions, sizeof functions / sizeof *functions);
 }

@@ -49,6 +49,20 @@ void json_append_ids(sqlite3_str *json, const uint32_t *ids, size_t count) {
   sqlite3_str_appendall(json, "]");
 }
 
+void json_append_entries(Call *call, sqlite3_str *json, const mk_matrix *matrix, size_t row,
+                         bool exact) {
+  mk_bytes text;
+  if (!exact) {
+    if (call_check(call, mk_matrix_row_json(call->context, matrix, row, &text)))
+      sqlite3_str_append(json, text.data + 1, (int)text.size - 2);
+    return;
+  }
+  for (size_t column = 0; column < mk_matrix_columns(matrix); column++) {
+    if (!call_check(call, mk_matrix_exact(call->context, matrix, row, column, &text))) break;
+    sqlite3_str_appendf(json, column > 0 ? ",\"%s\"" : "\"%s\"", text.data);
+  }
+}
+
 bool result_built_json(Call *call, sqlite3_str *json) {
   int code = sqlite3_str_errcode(json);
   call->argument = 0;
@@ -70,12 +84,17 @@ bool result_vector(Call *call, const mk_matrix *matrix, size_t row, bool exact) 
            result_json(call, text);
   sqlite3_str *json = json_start(call);
   sqlite3_str_appendall(json, "[");
-  for (size_t column = 0; column < mk_matrix_columns(matrix); column++) {
-    if (!call_check(call, mk_matrix_exact(call->context, matrix, row, column, &text))) break;
-    sqlite3_str_appendf(json, column > 0 ? ",\"%s\"" : "\"%s\"", text.data);
-  }
+  json_append_entries(call, json, matrix, row, true);
   sqlite3_str_appendall(json, "]");
   return result_built_json(call, json);
+}
+
+bool result_number(Call *call, mk_number number) {
+  if (number.is_integer)
+    sqlite3_result_int64(call->sql, number.integer);
+  else
+    sqlite3_result_double(call->sql, number.nearest);
+  return true;
 }
 
 bool result_entry(Call *call, const mk_matrix *matrix, size_t row, size_t column, bool exact) {
@@ -86,13 +105,8 @@ bool result_entry(Call *call, const mk_matrix *matrix, size_t row, size_t column
     return true;
   }
   mk_number number;
-  if (!call_check(call, mk_matrix_number(call->context, matrix, row, column, &number)))
-    return false;
-  if (number.is_integer)
-    sqlite3_result_int64(call->sql, number.integer);
-  else
-    sqlite3_result_double(call->sql, number.nearest);
-  return true;
+  return call_check(call, mk_matrix_number(call->context, matrix, row, column, &number)) &&
+         result_number(call, number);
 }
 
 bool result_f_vector(Call *call, const mk_summary *summary) {

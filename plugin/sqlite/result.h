@@ -22,6 +22,9 @@ bool result_sum(Call *call, mk_polytope *const *summands, size_t count, mk_metho
 /* One row as lossless JSON; if `exact`, with every entry as a string in lowest terms. */
 bool result_vector(Call *call, const mk_matrix *matrix, size_t row, bool exact);
 
+/* An INTEGER, or else the nearest REAL. */
+bool result_number(Call *call, mk_number number);
+
 /* One entry as an INTEGER or else the nearest REAL; if `exact`, as text in lowest terms. */
 bool result_entry(Call *call, const mk_matrix *matrix, size_t row, size_t column, bool exact);
 
@@ -30,6 +33,9 @@ bool result_f_vector(Call *call, const mk_summary *summary);
 /* JSON made of pieces: start it, append with sqlite3_str_appendf, and write it, which frees it. */
 sqlite3_str *json_start(const Call *call);
 void json_append_ids(sqlite3_str *json, const uint32_t *ids, size_t count);
+/* The entries that result_vector gives, without brackets. A failure shows when it is written. */
+void json_append_entries(Call *call, sqlite3_str *json, const mk_matrix *matrix, size_t row,
+                         bool exact);
 bool result_built_json(Call *call, sqlite3_str *json);
 
 #endif

@@ -21,7 +21,14 @@ static Parameter kind_at(const Binding *binding, int index) {
 static bool decode(Call *call, Parameter kind, sqlite3_value *value, Arguments *arguments,
                    int index) {
   Argument *argument = &arguments->at[index];
+  arguments->polytopes[index] = NULL;
+  if (kind == POINT_OR_POLYTOPE) kind = value_is_point(value) ? MATRIX : POLYTOPE;
   switch (kind) {
+  case OPERAND:
+    arguments->polytopes[index] = sqlite3_get_auxdata(call->sql, index);
+    if (arguments->polytopes[index]) return true;
+    return value_is_point(value) ? value_to_singleton(call, value, &arguments->polytopes[index])
+                                 : recent_polytope(call, value, &arguments->polytopes[index]);
   case POLYTOPE:
     arguments->polytopes[index] = sqlite3_get_auxdata(call->sql, index);
     return arguments->polytopes[index] ||
@@ -29,6 +36,9 @@ static bool decode(Call *call, Parameter kind, sqlite3_value *value, Arguments *
   case MATRIX:
     argument->matrix = sqlite3_get_auxdata(call->sql, index);
     return argument->matrix || value_to_matrix(call, value, &argument->matrix);
+  case NUMBER:
+    argument->matrix = sqlite3_get_auxdata(call->sql, index);
+    return argument->matrix || value_to_number(call, value, &argument->matrix);
   case SUMMARY:
     return value_to_summary(call, value, &argument->summary);
   case INTEGER:
@@ -61,8 +71,10 @@ static void decode_and_run(Call *call, const Binding *binding, sqlite3_value **v
   }
   for (int i = 0; i < decoded; i++) {
     Parameter kind = kind_at(binding, i);
-    if (kind == POLYTOPE) hand_over(call->sql, i, arguments->polytopes[i], free_polytope);
-    if (kind == MATRIX) hand_over(call->sql, i, arguments->at[i].matrix, free_matrix);
+    if (arguments->polytopes[i])
+      hand_over(call->sql, i, arguments->polytopes[i], free_polytope);
+    else if (kind == MATRIX || kind == NUMBER || kind == POINT_OR_POLYTOPE)
+      hand_over(call->sql, i, arguments->at[i].matrix, free_matrix);
   }
 }
 
@@ -148,5 +160,12 @@ int scalar_register(Connection *connection, const Scalar *scalar, int flags) {
   int code = SQLITE_OK;
   for (int count = binding.required; count <= most && code == SQLITE_OK; count++)
     code = register_count(&binding, count, flags);
+  return code;
+}
+
+int scalar_register_pure(Connection *connection, const Scalar *scalars, size_t count) {
+  int code = SQLITE_OK;
+  for (size_t i = 0; i < count && code == SQLITE_OK; i++)
+    code = scalar_register(connection, &scalars[i], PURE_FUNCTION);
   return code;
 }

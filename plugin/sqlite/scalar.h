@@ -7,9 +7,12 @@
 
 /* A function's parameters are spelled with one of these letters each. */
 typedef enum {
-  POLYTOPE = 'p', /* in `polytopes`, not in `at` */
+  POLYTOPE = 'p',          /* in `polytopes`, not in `at` */
+  OPERAND = 'o',           /* the same, which may also be given as one point */
+  POINT_OR_POLYTOPE = 'x', /* a point is a matrix in `at`, with NULL in `polytopes` */
   SUMMARY = 's',
   MATRIX = 'm',
+  NUMBER = 'n', /* a matrix of one entry */
   INTEGER = 'i',
   NAME = 'w',
   BYTES = 'b',
@@ -51,6 +54,10 @@ typedef struct {
   Detail detail;
 } Scalar;
 
+#define BODY(name)                                                                 \
+  static bool name(Call *call, __attribute__((unused)) const Arguments *arguments, \
+                   __attribute__((unused)) Detail detail)
+
 /* For functions of their arguments alone, which SQLite then allows anywhere in a schema. */
 enum {
   PURE_FUNCTION = SQLITE_UTF8 | SQLITE_DETERMINISTIC | SQLITE_INNOCUOUS | SQLITE_RESULT_SUBTYPE
@@ -58,5 +65,6 @@ enum {
 
 /* `scalar` must outlive the connection. Returns a SQLite result code. */
 int scalar_register(Connection *connection, const Scalar *scalar, int flags);
+int scalar_register_pure(Connection *connection, const Scalar *scalars, size_t count);
 
 #endif

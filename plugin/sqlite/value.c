@@ -1,5 +1,7 @@
 #include "value.h"
 
+#include "../common/point_text.h"
+
 #include <string.h>
 
 static bool is_numeric(sqlite3_value *value) {
@@ -101,6 +103,22 @@ bool value_to_matrix(Call *call, sqlite3_value *value, mk_matrix **matrix) {
   if (mk_is_blob(json.data, json.size))
     return call_fail(call, SQLITE_ERROR, "expected a JSON list, not a polytope");
   return call_check(call, mk_matrix_from_json(call->context, json.data, json.size, matrix));
+}
+
+bool value_is_point(sqlite3_value *value) {
+  if (is_numeric(value)) return true;
+  bool is_text = sqlite3_value_type(value) == SQLITE_TEXT;
+  const void *data = is_text ? sqlite3_value_text(value) : sqlite3_value_blob(value);
+  return data && is_point_text(data, (size_t)sqlite3_value_bytes(value));
+}
+
+bool value_to_singleton(Call *call, sqlite3_value *value, mk_polytope **polytope) {
+  mk_matrix *point = NULL;
+  *polytope = NULL;
+  bool ok = value_to_matrix(call, value, &point) &&
+            call_check(call, mk_hull(call->context, point, polytope));
+  mk_matrix_free(point);
+  return ok;
 }
 
 bool value_to_name(Call *call, sqlite3_value *value, const char **name) {
