@@ -278,8 +278,7 @@ MK_API mk_status mk_intersection(mk_context *context, const mk_polytope *a, cons
 MK_API mk_status mk_product(mk_context *context, const mk_polytope *a, const mk_polytope *b,
                             mk_polytope **result);
 
-/* Polytopes are closed, so touching counts. The first call may build an index, which `outer` keeps.
- */
+/* Polytopes are closed, so touching counts. Repeated calls build an index, which `outer` keeps. */
 MK_API mk_status mk_contains(mk_context *context, const mk_polytope *outer,
                              const mk_polytope *inner, bool *contains);
 MK_API mk_status mk_contains_point(mk_context *context, const mk_polytope *outer,

@@ -1,7 +1,5 @@
 #include "lattice/halfspaces.h"
 
-#include "lattice/stars.h"
-
 bool span_add_face(Span *span, const mk_polytope *polytope, uint32_t face) {
   mk_context *context = span->arena->context;
   const Stars *stars = polytope_stars(context, polytope);
@@ -59,16 +57,15 @@ static bool system_close(System *system, mk_matrix **normals, mk_matrix **bounds
   return context_ok(context);
 }
 
-static void write_facet(System *system, const Stars *stars, const int *axes, uint32_t facet) {
-  Arena *arena = &system->scratch;
-  const mk_polytope *polytope = system->polytope;
+const Int *facet_normal(Arena *arena, const mk_polytope *polytope, const Stars *stars,
+                        const int *axes, uint32_t facet) {
   int dim = polytope->dim;
   uint32_t anchor = stars->anchors[facet];
   uint32_t basis[MK_MAX_DIM];
   stars_basis(stars, polytope, facet, dim - 1, basis);
   basis[dim - 1] = stars->witnesses[stars->superfaces.starts[facet]];
   Int *rows = NEW(arena, Int, (dim + 1) * dim);
-  if (!rows) return;
+  if (!rows) return NULL;
   Int *normal = rows;
   for (int i = 0; i < dim; i++, normal += dim)
     matrix_direction(arena, polytope->vertices, anchor - 1, basis[i] - 1, axes, dim, normal);
@@ -76,8 +73,15 @@ static void write_facet(System *system, const Stars *stars, const int *axes, uin
   int inward = int_sign(vector_dot(arena, normal, normal - dim, (size_t)dim));
   if (inward == 0) context_inconsistent(arena->context);
   if (inward > 0) vector_negate(arena, normal, (size_t)dim);
-  for (int i = 0; i < dim; i++) system->normal[axes[i]] = normal[i];
-  system_write(system, facet - first_face(polytope, dim - 1), anchor);
+  return normal;
+}
+
+static void write_facet(System *system, const Stars *stars, const int *axes, uint32_t facet) {
+  const mk_polytope *polytope = system->polytope;
+  const Int *normal = facet_normal(&system->scratch, polytope, stars, axes, facet);
+  if (!normal) return;
+  for (int i = 0; i < polytope->dim; i++) system->normal[axes[i]] = normal[i];
+  system_write(system, facet - first_face(polytope, polytope->dim - 1), stars->anchors[facet]);
 }
 
 bool polytope_inequalities(mk_context *context, const mk_polytope *polytope, mk_matrix **normals,

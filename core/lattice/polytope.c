@@ -67,7 +67,7 @@ mk_polytope *polytope_empty(mk_context *context, int64_t ambient_dim) {
   return polytope_new(context, matrix_new(context, 0, (size_t)ambient_dim), -1, NULL, 0);
 }
 
-/* The count of owners and the derived data change behind a const pointer, both atomically. */
+/* The counts and the derived data change behind a const pointer, all atomically. */
 static mk_polytope *shared_state(const mk_polytope *polytope) {
   union {
     const mk_polytope *given;
@@ -125,6 +125,11 @@ const void *polytope_derived(mk_context *context, const mk_polytope *polytope, D
   }
   arena_close(&arena);
   return kept ? kept->data : NULL;
+}
+
+size_t polytope_count_walk(const mk_polytope *polytope, size_t facets) {
+  atomic_size_t *count = &shared_state(polytope)->facets_walked;
+  return facets == 0 ? atomic_load(count) : atomic_fetch_add(count, facets) + facets;
 }
 
 bool polytope_check_face(mk_context *context, const mk_polytope *polytope, int64_t face) {

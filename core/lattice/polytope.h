@@ -17,7 +17,12 @@ static inline mk_faces face_list(const FaceLists *lists, uint32_t face) {
 }
 
 /* Data that is worked out on first use and then kept. */
-typedef enum { DERIVED_STARS, DERIVED_FACE_VERTICES, DERIVED_KINDS } DerivedKind;
+typedef enum {
+  DERIVED_STARS,
+  DERIVED_FACE_VERTICES,
+  DERIVED_FACET_INDEX,
+  DERIVED_KINDS
+} DerivedKind;
 
 typedef struct Derived Derived;
 
@@ -31,6 +36,7 @@ struct mk_polytope {
   FaceLists subfaces;
   _Atomic(Derived *) derived[DERIVED_KINDS];
   atomic_size_t owners;
+  atomic_size_t facets_walked;
   Arena arena;
 };
 
@@ -86,6 +92,9 @@ typedef const void *(*Derivation)(Arena *arena, const mk_polytope *polytope);
 /* Threads that ask at once may each build the data; all then use the one that came first. */
 const void *polytope_derived(mk_context *context, const mk_polytope *polytope, DerivedKind kind,
                              Derivation derive);
+
+/* Adds to the count of facets that searches without an index have looked at, and returns it. */
+size_t polytope_count_walk(const mk_polytope *polytope, size_t facets);
 
 bool polytope_check_face(mk_context *context, const mk_polytope *polytope, int64_t face);
 bool polytope_equal(mk_context *context, const mk_polytope *a, const mk_polytope *b);
