@@ -12,3 +12,11 @@ SELECT name, polytope_dim(shape) AS dim, polytope_f_vector(shape) AS f_vector
 FROM (SELECT name, shape FROM parts
       UNION ALL
       SELECT 'clearance', minkowski_sum_agg(shape) FROM parts);
+
+-- Output:
+-- name         dim  f_vector
+-- -----------  ---  ----------
+-- rover        3    [14,26,14]
+-- uncertainty  2    [4,4]
+-- move         1    [2]
+-- clearance    3    [20,36,18]

@@ -1,5 +1,4 @@
 -- Rows that hold the same shape, however it was written: equal point sets have equal bytes.
--- Run it with the extension loaded: `.read sql/examples/duplicates.sql` in `make sql`.
 CREATE TABLE drawings(name TEXT PRIMARY KEY, shape BLOB);
 INSERT INTO drawings VALUES
   ('box', polytope_box('[0,0]', '[1,1]')),
@@ -11,3 +10,6 @@ INSERT INTO drawings VALUES
 SELECT min(name), count(*), polytope_json(shape)
 FROM drawings
 GROUP BY shape HAVING count(*) > 1;
+
+-- Output:
+-- box|3|[[0,0],[0,1],[1,0],[1,1]]

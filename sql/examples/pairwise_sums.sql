@@ -1,5 +1,4 @@
 -- The sum of every pair of rows of a table.
--- Run it with the extension loaded: `.read sql/examples/pairwise_sums.sql` in `make sql`.
 CREATE TABLE bodies(name TEXT PRIMARY KEY, shape BLOB);
 INSERT INTO bodies VALUES
   ('cube', polytope_cube(3)),
@@ -10,3 +9,8 @@ INSERT INTO bodies VALUES
 SELECT a.name, b.name, polytope_f_vector(minkowski_sum(a.shape, b.shape))
 FROM bodies AS a JOIN bodies AS b ON a.name < b.name
 ORDER BY a.name, b.name;
+
+-- Output:
+-- cube|octahedron|[24,48,26]
+-- cube|rod|[14,24,12]
+-- octahedron|rod|[12,24,14]

@@ -1,5 +1,4 @@
 -- Which zones hold a point? An R*Tree of bounding boxes picks candidates for an exact test.
--- Run it with the extension loaded: `.read sql/examples/rtree_filter.sql` in `make sql`.
 CREATE TABLE zones(id INTEGER PRIMARY KEY, name TEXT, shape BLOB);
 INSERT INTO zones(name, shape) VALUES
   ('below', polytope('[[0,0],[0.3,0],[0,0.3]]')),
@@ -13,12 +12,15 @@ SELECT zones.id, min(x), max(x), min(y), max(y)
 FROM zones, polytope_vertices(shape)
 GROUP BY zones.id;
 
--- A point lies in a zone if adding it leaves the hull as it is. This one is on an edge of 'below',
--- although in floating point 0.1 + 0.2 > 0.3.
+-- This point is in two boxes, and on an edge of 'below', although in floating point
+-- 0.1 + 0.2 > 0.3.
 WITH probe(x, y) AS (VALUES (0.1, 0.2))
-SELECT name, shape = polytope_hull(
-  rtrim(polytope_json(shape), ']') || '],' || json_array(x, y) || ']') AS holds_point
+SELECT name, polytope_contains(shape, json_array(x, y)) AS holds_point
 FROM probe
 JOIN zone_boxes ON x BETWEEN min_x AND max_x AND y BETWEEN min_y AND max_y
 JOIN zones USING (id)
 ORDER BY name;
+
+-- Output:
+-- below|1
+-- corner|0
