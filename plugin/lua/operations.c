@@ -34,7 +34,6 @@
   TWO(intersects, truth, operand, operand)                 \
   TWO(support, scalar, operand, vector)                    \
   TWO(extreme_face, face, operand, vector)                 \
-  ONE(volume, scalar, operand)                             \
   TWO(distance, move, operand, operand)                    \
   TWO(penetration, move, operand, operand)                 \
   ONE(diameter, length, operand)                           \
@@ -166,6 +165,14 @@ static int run_rotate(Call *call) {
   RUN(rotate, polytope, argument1, argument2, from_axis, to_axis);
 }
 
+static int run_volume(Call *call) {
+  READ(operand, 1);
+  if (call->exact) {
+    RUN(volume, scalar, argument1);
+  }
+  RUN(volume_number, length, argument1);
+}
+
 static int run_multiply(Call *call) {
   if (luaL_testudata(call->lua, 1, POLYTOPE_TYPE)) return run_scale(call);
   READ(scalar, 1);
@@ -185,6 +192,7 @@ static int run_subtract(Call *call) {
 const Entry operation_functions[] = {FUNCTIONS(LIST_ONE, LIST_TWO){0}};
 const Entry operation_methods[] = {{"contains", run_contains, 2, 0},
                                    {"rotate", run_rotate, 4, 0},
+                                   {"volume", run_volume, 1, TAKES_EXACT},
                                    METHODS(LIST_ONE, LIST_TWO, LIST_THREE){0}};
 
 const Entry operation_operators[] = {

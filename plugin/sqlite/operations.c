@@ -26,7 +26,6 @@
   X(intersects, "oo", truth, P(0), P(1))              \
   X(support, "ome", scalar, P(0), M(1))               \
   X(extreme_face, "om", face, P(0), M(1))             \
-  X(volume, "oe", scalar, P(0))                       \
   X(mixed_volume, "o+e", scalar, ALL)                 \
   X(distance, "oo", gap, P(0), P(1))                  \
   X(penetration, "oo", gap, P(0), P(1))               \
@@ -117,9 +116,17 @@ BODY(run_contains) {
   RUN(contains_point, truth, P(0), M(1));
 }
 
+BODY(run_volume) {
+  if (arguments->exact) {
+    RUN(volume, scalar, P(0));
+  }
+  RUN(volume_number, length, P(0));
+}
+
 #define LIST(name, parameters, ...) {"polytope_" #name, parameters, run_##name, {0}},
 static const Scalar operations[] = {{"polytope_rotate", "on|ii", run_rotate, {0}},
                                     {"polytope_contains", "ox", run_contains, {0}},
+                                    {"polytope_volume", "oe", run_volume, {0}},
                                     OPERATIONS(LIST)};
 
 int register_operations(Connection *connection) {
