@@ -33,7 +33,8 @@ SELECT printf('worst x %g, z %g, x + z %g, pitch %g',
   polytope_support(stack, '[1,0,0,1,0,0]'), polytope_support(stack, '[0,0,0,0,0,1]'))
 FROM assembly;
 
-SELECT printf('%s, using %g of the allowance',
+-- The scale is lossless JSON: a number, or text such as '9/13' if it has no finite decimal.
+SELECT printf('%s, using %s of the allowance',
   iif(polytope_contains(allowed, stack), 'passes', 'fails'),
   polytope_enclosing(stack, allowed) ->> 'scale')
 FROM assembly;
