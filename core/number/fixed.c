@@ -10,6 +10,22 @@ Fixed fixed_root(Fixed a) {
   return root;
 }
 
+Fixed fixed_ratio(Arena *arena, Int numerator, Int denominator) {
+  Int scaled = int_multiply(arena, numerator, int_of(FIXED_ONE));
+  return (Fixed)int_divide(arena, scaled, denominator, NULL).low;
+}
+
+Fixed fixed_dot(const Fixed *a, const Fixed *b, size_t count) {
+  Fixed sum = 0;
+  for (size_t i = 0; i < count; i++) sum += fixed_multiply(a[i], b[i]);
+  return sum;
+}
+
+void fixed_normalize(Fixed *vector, size_t count) {
+  Fixed length = fixed_root(fixed_dot(vector, vector, count));
+  for (size_t i = 0; i < count; i++) vector[i] = fixed_divide(vector[i], length);
+}
+
 /* Taylor's series, for at most an eighth of a turn. */
 static Bearing small_bearing(Fixed radians) {
   Bearing sum = {0, 0};

@@ -17,6 +17,12 @@ static inline Fixed fixed_divide(Fixed a, Fixed b) { return (Fixed)((Wide)a * FI
 /* `a` is not negative. */
 Fixed fixed_root(Fixed a);
 
+Fixed fixed_ratio(Arena *arena, Int numerator, Int denominator);
+Fixed fixed_dot(const Fixed *a, const Fixed *b, size_t count);
+
+/* Scales a vector, which is not near zero, to length 1. */
+void fixed_normalize(Fixed *vector, size_t count);
+
 typedef struct {
   Fixed cosine, sine;
 } Bearing;

@@ -51,7 +51,7 @@ mk_matrix *map_vertices(mk_context *context, const mk_polytope *polytope, size_t
 
 mk_polytope *image_in_order(mk_context *context, const mk_polytope *polytope, mk_matrix *images) {
   const FaceLists *lists = &polytope->subfaces;
-  uint32_t f_vector[MK_MAX_DIM];
+  uint32_t f_vector[MK_MAX_DIM] = {0};
   for (int dim = 0; dim < polytope->dim; dim++) f_vector[dim] = layer_size(polytope, dim);
   uint32_t first = polytope->dim < 1 ? 0 : first_face(polytope, 1);
   uint32_t end = polytope->dim < 1 ? 0 : top_face(polytope);

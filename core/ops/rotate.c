@@ -52,7 +52,7 @@ static int split_angle(Arena *arena, Rational degrees, Fixed *rest) {
     quarters++;
     angle = int_subtract(arena, angle, quarter);
   }
-  *rest = (Fixed)int_divide(arena, int_multiply(arena, angle, int_of(FIXED_ONE)), turn, NULL).low;
+  *rest = fixed_ratio(arena, angle, turn);
   return quarters;
 }
 

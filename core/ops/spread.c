@@ -122,13 +122,6 @@ static Fixed squared_gap(const Fixed *a, const Fixed *b, size_t dim) {
   return sum;
 }
 
-static void normalize(Fixed *vector, size_t dim) {
-  Fixed square = 0;
-  for (size_t k = 0; k < dim; k++) square += fixed_multiply(vector[k], vector[k]);
-  Fixed length = fixed_root(square);
-  for (size_t k = 0; k < dim; k++) vector[k] = fixed_divide(vector[k], length);
-}
-
 /* Moves a point to a weighted mean of where its near neighbours push it. */
 static void repel(const Spread *spread, size_t index, Fixed *gaps) {
   Fixed *point = direction(spread, index);
@@ -149,7 +142,7 @@ static void repel(const Spread *spread, size_t index, Fixed *gaps) {
   }
   if (total == 0) return;
   for (size_t k = 0; k < spread->dim; k++) point[k] += (Fixed)(push[k] / (3 * total));
-  normalize(point, spread->dim);
+  fixed_normalize(point, spread->dim);
 }
 
 /* A round compares all pairs, so large sets get fewer rounds, and the largest none. */
