@@ -31,28 +31,29 @@ static mk_polytope *polar_of(mk_context *context, const Int *rows, size_t count,
 }
 
 /* The facet n . y <= p / q stands for the vertex center + n q / (p * the center's denominator). */
-static mk_matrix *vertices_from_facets(Arena *scratch, const mk_polytope *polar,
+static mk_matrix *vertices_from_facets(Arena *scratch, const mk_polytope *polar, const Stars *stars,
                                        const Int *center) {
   mk_context *context = scratch->context;
-  mk_matrix *vertices = NULL;
-  mk_matrix *bounds = NULL;
   size_t dim = (size_t)polar->dim;
-  if (!polytope_inequalities(context, polar, &vertices, &bounds)) return NULL;
-  for (size_t i = 0; i < vertices->rows && context_spend(context, 16 * dim); i++) {
-    Rational bound = matrix_entry(bounds, i, 0);
-    if (int_sign(bound.numerator) <= 0) refuse_unbounded(context);
-    Int *row = matrix_row(vertices, i);
+  mk_matrix *vertices = matrix_new(context, layer_size(polar, polar->dim - 1), dim);
+  for (uint32_t i = 0; vertices && i < vertices->rows && context_spend(context, 32 * dim); i++) {
     ArenaMark mark = arena_mark(scratch);
+    uint32_t facet = first_face(polar, polar->dim - 1) + i;
+    const Int *normal = facet_normal(scratch, polar, stars, NULL, facet);
+    if (!normal) break;
+    const Int *corner = vertex_row(polar, stars->anchors[facet]);
+    Rational bound = {vector_dot(scratch, normal, corner, dim), corner[dim]};
+    if (int_sign(bound.numerator) <= 0) refuse_unbounded(context);
+    bound = rational_reduce(scratch, bound);
+    Int *row = matrix_row(vertices, i);
     for (size_t j = 0; j < dim; j++)
       row[j] = int_add(scratch, int_multiply(scratch, center[j], bound.numerator),
-                       int_multiply(scratch, row[j], bound.denominator));
+                       int_multiply(scratch, normal[j], bound.denominator));
     row[dim] = int_multiply(scratch, center[dim], bound.numerator);
     vector_reduce(scratch, row, dim + 1);
     matrix_set_row(vertices, i, row);
     arena_rewind(scratch, mark);
   }
-  vertices->shares_denominator = false;
-  mk_matrix_free(bounds);
   return matrix_checked(context, vertices);
 }
 
@@ -85,7 +86,7 @@ bool polar_draft(Arena *arena, const Int *rows, size_t count, int dim, const Int
   bool ok = stars && (polar->dim == dim || refuse_unbounded(context));
   for (int layer = 0; ok && layer < dim; layer++)
     ok = invert_layer(arena, polar, &stars->superfaces, layer, &draft->layers[layer]);
-  if (ok) draft->vertices = vertices_from_facets(arena, polar, center);
+  if (ok) draft->vertices = vertices_from_facets(arena, polar, stars, center);
   mk_polytope_free(polar);
   return draft->vertices != NULL;
 }

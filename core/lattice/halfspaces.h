@@ -8,7 +8,8 @@
 /* Adds the directions of a face, which is not the empty one, to a span of the ambient space. */
 bool span_add_face(Span *span, const mk_polytope *polytope, uint32_t face);
 
-/* An outward normal on the `axes` of the polytope's chart, not in lowest terms. NULL on failure. */
+/* An outward normal on the `axes` of the polytope's chart (NULL means the first ones), not in
+ * lowest terms. NULL on failure. */
 const Int *facet_normal(Arena *arena, const mk_polytope *polytope, const Stars *stars,
                         const int *axes, uint32_t facet);
 

@@ -5,7 +5,7 @@
  * holds each variable at zero. */
 #include "linear/program.h"
 
-#include <math.h>
+#include "linear/estimate.h"
 
 /* After this many steps without progress, Bland's rule takes over, which cannot cycle. */
 enum { PATIENCE = 24 };
@@ -20,8 +20,9 @@ typedef struct {
   Int *tableau;    /* for each member: its row of the inverse, then its multiplier */
   Int *point, *column;
   Int determinant;
-  bool removes_artificials; /* the first phase */
-  double *row_sizes;        /* log2 of each row's largest coefficient */
+  bool removes_artificials;         /* the first phase */
+  double *row_sizes;                /* log2 of each row's largest coefficient */
+  double *float_rows, *float_point; /* the point is divided by the determinant */
   size_t stalls;
 } Simplex;
 
@@ -56,8 +57,10 @@ static bool simplex_open(Simplex *simplex) {
   simplex->point = NEW(arena, Int, size + 1);
   simplex->column = NEW(arena, Int, size);
   simplex->row_sizes = NEW_ZEROED(arena, double, simplex->program->row_count);
-  if (!simplex->basis || !simplex->tableau || !simplex->point || !simplex->column ||
-      !simplex->row_sizes)
+  simplex->float_rows = NEW(arena, double, (size + 1) * simplex->program->row_count);
+  simplex->float_point = NEW(arena, double, size);
+  if (!simplex->float_rows || !simplex->float_point || !simplex->basis || !simplex->tableau ||
+      !simplex->point || !simplex->column || !simplex->row_sizes)
     return false;
   for (size_t i = 0; i < size; i++) {
     Int goal = simplex->program->objective[i];
@@ -65,10 +68,14 @@ static bool simplex_open(Simplex *simplex) {
     tableau_row(simplex, i)[size] = int_abs(arena, goal);
   }
   for (size_t row = 0; row < simplex->program->row_count && context_spend(arena->context, size);
-       row++)
+       row++) {
+    const Int *entries = program_row(simplex, row);
+    for (size_t i = 0; i <= size; i++)
+      simplex->float_rows[row * (size + 1) + i] =
+          arena->context->filter_off ? (double)NAN : int_estimate(entries[i]);
     for (size_t i = 0; i < size; i++)
-      simplex->row_sizes[row] =
-          fmax(simplex->row_sizes[row], log_size(program_row(simplex, row)[i]));
+      simplex->row_sizes[row] = fmax(simplex->row_sizes[row], log_size(entries[i]));
+  }
   return context_ok(arena->context);
 }
 
@@ -82,8 +89,36 @@ static void find_point(Simplex *simplex) {
                     int_multiply(arena, cost(simplex, simplex->basis[member]),
                                  tableau_row(simplex, member)[i]));
     simplex->point[i] = sum;
+    int exponent = 0;
+    double quotient = approximate_quotient(sum, simplex->determinant, &exponent);
+    quotient = ldexp(quotient, exponent);
+    simplex->float_point[i] = fabs(quotient) < 0x1p500 ? quotient : (double)NAN;
   }
   simplex->point[simplex->size] = simplex->determinant;
+}
+
+/* Whether the point violates a row, and then log2 of by how much. The 2^-500 covers a coordinate
+ * that underflowed. */
+static bool violates(Simplex *simplex, uint32_t row, double *size) {
+  const double *floats = simplex->float_rows + row * (simplex->size + 1);
+  Estimate estimate = {0, 0x1p-500};
+  for (size_t i = 0; i < simplex->size; i++)
+    estimate_add(&estimate, floats[i], simplex->float_point[i], simplex->size + 1);
+  if (!simplex->removes_artificials)
+    estimate_add(&estimate, floats[simplex->size], -1, simplex->size + 1);
+  if (fabs(estimate.value) > estimate.error) {
+    if (estimate.value > 0) *size = log2(estimate.value);
+    return estimate.value > 0;
+  }
+  Arena *arena = simplex->current;
+  ArenaMark mark = arena_mark(arena);
+  Int excess = int_subtract(
+      arena, vector_dot(arena, program_row(simplex, row), simplex->point, simplex->size),
+      int_multiply(arena, cost(simplex, row), simplex->determinant));
+  bool is_violated = int_sign(excess) > 0;
+  if (is_violated) *size = log_size(excess) - log_size(simplex->determinant);
+  arena_rewind(arena, mark);
+  return is_violated;
 }
 
 /* A row that the point violates, or NONE. Doubles suggest which is the worst. */
@@ -93,15 +128,11 @@ static uint32_t entering_row(Simplex *simplex) {
   double worst_size = 0;
   for (uint32_t row = 0; row < simplex->program->row_count; row++) {
     if (!context_spend(arena->context, simplex->size)) return NONE;
-    ArenaMark mark = arena_mark(arena);
-    Int excess = int_subtract(
-        arena, vector_dot(arena, program_row(simplex, row), simplex->point, simplex->size),
-        int_multiply(arena, cost(simplex, row), simplex->determinant));
-    bool is_violated = int_sign(excess) > 0;
-    double size = is_violated ? log_size(excess) - simplex->row_sizes[row] : 0;
-    arena_rewind(arena, mark);
-    if (is_violated && simplex->stalls >= PATIENCE) return row;
-    if (is_violated && (worst == NONE || size > worst_size)) {
+    double size = 0;
+    if (!violates(simplex, row, &size)) continue;
+    if (simplex->stalls >= PATIENCE) return row;
+    size -= simplex->row_sizes[row];
+    if (worst == NONE || size > worst_size) {
       worst = row;
       worst_size = size;
     }

@@ -5,20 +5,13 @@
  * is used only for a norm of about 1 or more, beside which underflow is negligible. */
 #include "ops/facet_index.h"
 
+#include "linear/estimate.h"
 #include "linear/filter.h"
 
 #include <limits.h>
 
 /* More facets than this in a near tie are found by a pass over all of them. */
 enum { MOST_TIES = 32 };
-
-/* The quotient is result * 2^exponent. */
-static double approximate_quotient(Int numerator, Int denominator, int *exponent) {
-  int below = 0;
-  double quotient = int_approximate(numerator, exponent) / int_approximate(denominator, &below);
-  *exponent -= below;
-  return quotient;
-}
 
 static Int *exact_pole(const FacetIndex *index, uint32_t facet) {
   return index->poles + facet * (size_t)(index->dim + 1);

@@ -17,10 +17,12 @@ bool constraints_add(Constraints *constraints, const Int *normal, Rational bound
   if (!LIST_RESERVE(arena, *list, dim + 1)) return false;
   Int *row = list->items + list->count;
   list->count += dim + 1;
+  /* For the coprime integers of a facet, this short gcd is all that there is to cancel. */
+  bound = rational_reduce(arena, bound);
   for (size_t i = 0; i < dim; i++)
     row[i] = int_copy(arena, int_multiply(arena, normal[i], bound.denominator));
   row[dim] = int_copy(arena, int_multiply(arena, bound.numerator, normal[dim]));
-  vector_reduce(arena, row, dim + 1);
+  if (!int_is_one(normal[dim])) vector_reduce(arena, row, dim + 1);
   return context_spend(arena->context, 4 * dim);
 }
 

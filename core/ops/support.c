@@ -1,31 +1,61 @@
 #include "ops/support.h"
 
 #include "lattice/stars.h"
+#include "linear/estimate.h"
 #include "ops/operands.h"
+
+static Estimate estimate_height(const mk_polytope *polytope, const double *direction,
+                                uint32_t vertex) {
+  size_t columns = polytope->vertices->columns;
+  const Int *row = vertex_row(polytope, vertex);
+  Estimate sum = {0, 0};
+  for (size_t i = 0; i < columns; i++)
+    estimate_add(&sum, direction[i], int_estimate(row[i]), columns);
+  if (polytope->vertices->shares_denominator) return sum;
+  double denominator = int_estimate(row[columns]);
+  return (Estimate){sum.value / denominator, sum.error / denominator};
+}
+
+static bool is_higher(Arena *scratch, const mk_polytope *polytope, const Int *direction,
+                      uint32_t vertex, uint32_t other) {
+  size_t columns = polytope->vertices->columns;
+  ArenaMark mark = arena_mark(scratch);
+  Int *edge = NEW(scratch, Int, columns);
+  if (!edge) return false;
+  matrix_direction(scratch, polytope->vertices, other - 1, vertex - 1, NULL, (int)columns, edge);
+  bool rises = int_sign(vector_dot(scratch, direction, edge, columns)) > 0;
+  arena_rewind(scratch, mark);
+  return context_spend(scratch->context, 4 * columns) && rises;
+}
 
 /* Heights rise strictly, so the climb ends even on forged geometry. */
 uint32_t extreme_vertex(Arena *scratch, const mk_polytope *polytope, const Int *direction,
                         uint32_t start) {
-  const Stars *stars = polytope_stars(scratch->context, polytope);
+  mk_context *context = scratch->context;
+  size_t columns = polytope->vertices->columns;
+  const Stars *stars = polytope_stars(context, polytope);
   if (!stars) return start;
+  double floats[MAX_AMBIENT_DIM];
+  for (size_t i = 0; i < columns; i++)
+    floats[i] = context->filter_off ? (double)NAN : int_estimate(direction[i]);
   const uint32_t *starts = stars->superfaces.starts;
   uint32_t best = start;
-  for (uint32_t vertex = NONE, previous = NONE; vertex != best;) {
-    previous = vertex;
+  Estimate highest = estimate_height(polytope, floats, best);
+  for (uint32_t vertex = NONE; vertex != best;) {
+    uint32_t previous = vertex;
     vertex = best;
-    ArenaMark mark = arena_mark(scratch);
-    Rational highest = vertex_height(scratch, polytope, direction, vertex);
-    for (uint32_t at = starts[vertex]; at < starts[vertex + 1]; at++) {
+    for (uint32_t at = starts[vertex]; at < starts[vertex + 1] && context_spend(context, columns);
+         at++) {
       uint32_t neighbour = stars->witnesses[at];
       if (neighbour == previous) continue;
-      Rational height = vertex_height(scratch, polytope, direction, neighbour);
-      int order = rational_compare(scratch, height, highest);
-      if (!context_spend(scratch->context, polytope->vertices->columns)) break;
-      if (order <= 0) continue;
-      highest = height;
-      best = neighbour;
+      Estimate height = estimate_height(polytope, floats, neighbour);
+      bool is_clear = fabs(height.value - highest.value) > height.error + highest.error;
+      if (is_clear ? height.value > highest.value
+                   : is_higher(scratch, polytope, direction, neighbour, best)) {
+        highest = height;
+        best = neighbour;
+      }
     }
-    arena_rewind(scratch, mark);
   }
   return best;
 }
