@@ -20,6 +20,7 @@ typedef struct {
   int width; /* of the ambient space */
   int variables;
   IntList rows;
+  size_t row_count;
 } Problem;
 
 static Rational negated(Arena *arena, Rational a) {
@@ -62,7 +63,7 @@ static Halfspaces halfspaces_of(Arena *arena, const mk_polytope *polytope) {
 
 /* The variables are some points, and then the scale. */
 static Problem problem_open(mk_context *context, int width, int points) {
-  return (Problem){arena_open(context), width, points * width + 1, {0}};
+  return (Problem){arena_open(context), width, points * width + 1, {0}, 0};
 }
 
 /* Adds normal . (the points, weighted) + slope * scale <= bound. There is one weight a point. */
@@ -73,6 +74,7 @@ static void add_row(Problem *problem, const Int *normal, const int *weights, Rat
   if (!context_spend(arena->context, length) || !LIST_RESERVE(arena, problem->rows, length)) return;
   Int *row = problem->rows.items + problem->rows.count;
   problem->rows.count += length;
+  problem->row_count++;
   Int common = slope.denominator;
   if (!int_equal(common, bound.denominator)) {
     slope.numerator = int_multiply(arena, slope.numerator, bound.denominator);
@@ -95,8 +97,8 @@ static bool optimize_scale(Problem *problem, int direction, Solution *solution) 
   for (size_t i = 0; i < length; i++)
     problem->rows.items[problem->rows.count++] = int_of(i == length - 2 ? -1 : 0);
   objective[length - 2] = int_of(direction);
-  Program program = {problem->variables, objective, problem->rows.items,
-                     problem->rows.count / length};
+  problem->row_count++;
+  Program program = {problem->variables, objective, problem->rows.items, problem->row_count};
   return program_solve(arena, &program, solution);
 }
 
@@ -179,7 +181,7 @@ static void confine_copy(Problem *problem, const mk_polytope *outer, const mk_po
 static mk_polytope *optimal_centers(Problem *problem, const Solution *solution) {
   Arena *arena = &problem->arena;
   size_t width = (size_t)problem->width;
-  size_t count = problem->rows.count / (width + 2) - 1; /* the last row is about the scale alone */
+  size_t count = problem->row_count - 1; /* the last row is about the scale alone */
   Rational scale = rational_reduce(arena, optimal_scale(problem, solution));
   Constraints constraints = constraints_open(arena, problem->width);
   Int *normal = NEW(arena, Int, width + 1);
@@ -235,8 +237,9 @@ static mk_status fit_ball(mk_context *context, const mk_polytope *polytope, cons
                           Fit fit, mk_matrix **scale, mk_matrix **center) {
   Problem problem = problem_open(context, ambient_dim(polytope), 1);
   Solution solution = {0};
-  *center = solve_fit(&problem, polytope, ball, fit, &solution) ? middle_center(&problem, &solution)
-                                                                : NULL;
+  *center = solve_fit(&problem, polytope, ball, fit, &solution) && solution.point
+                ? middle_center(&problem, &solution)
+                : NULL;
   *scale = *center ? scalar_result(context, optimal_scale(&problem, &solution)) : NULL;
   *center = matrix_checked(context, *center);
   arena_close(&problem.arena);

@@ -156,7 +156,7 @@ static mk_status measure_and_free(const void *argument) {
     status = mk_enclosing(context, bodies[0], bodies[2], &results[1], &results[2]);
   if (status == MK_OK)
     status = mk_inscribed(context, bodies[1], bodies[2], &results[3], &results[4]);
-  for (size_t i = 0; i < COUNT(results); i++) mk_matrix_free(results[i]);
+  for (size_t i = 0; i < 5; i++) mk_matrix_free(results[i]);
   return status;
 }
 
