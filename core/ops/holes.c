@@ -66,7 +66,7 @@ Fixed approach_holes(Arena *arena, const mk_polytope *polytope, Fixed step, Fixe
   for (size_t i = 0; i < count; i++) {
     const Fixed *pull = pulls + i * (dim + 1);
     /* A vertex with only shallow holes beside it hardly moves. */
-    Fixed total = pull[dim] + FIXED_ONE / (Fixed)(2 * holes.count);
+    Fixed total = pull[dim] + FIXED_ONE / (Fixed)MAX(1, 2 * holes.count);
     for (size_t k = 0; k < dim; k++)
       directions[i * dim + k] += fixed_multiply(step, fixed_divide(pull[k], total));
     fixed_normalize(directions + i * dim, dim);

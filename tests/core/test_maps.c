@@ -144,7 +144,7 @@ static void rotations_are_exact_short_and_close(void **state) {
     int numerator = random_between(-5000, 5000);
     long long denominator = round % 4 ? random_between(1, 9) : 1LL << random_between(0, 60);
     char text[64];
-    snprintf(text, sizeof text, "%d/%lld", numerator, denominator);
+    (void)snprintf(text, sizeof text, "%d/%lld", numerator, denominator);
     const Int *row = mk_vertices(turned(polytope_of("1 0"), text))->entries;
     assert_in_range(int_bits(row[2]), 1, 94);
     assert_true(int_equal(vector_dot(scratch, row, row, 2), int_multiply(scratch, row[2], row[2])));
@@ -200,7 +200,8 @@ static void bad_arguments_and_limits_are_named(void **state) {
 
 static mk_status run_chain(const void *arguments) {
   mk_matrix *const *given = arguments;
-  mk_polytope *steps[8] = {0};
+  enum { STEPS = 8 };
+  mk_polytope *steps[STEPS] = {0};
   mk_status status = mk_hull(context, given[0], &steps[0]);
   if (!status) status = mk_translate(context, steps[0], given[1], &steps[1]);
   if (!status) status = mk_scale(context, steps[1], given[2], &steps[2]);
@@ -209,7 +210,7 @@ static mk_status run_chain(const void *arguments) {
   if (!status) status = mk_product(context, steps[4], steps[0], &steps[5]);
   if (!status) status = mk_round(context, steps[3], 50, &steps[6]);
   if (!status) status = mk_transform(context, steps[3], given[1], &steps[7]);
-  for (size_t i = 0; i < COUNT(steps); i++) mk_polytope_free(steps[i]);
+  for (size_t i = 0; i < STEPS; i++) mk_polytope_free(steps[i]);
   return status;
 }
 
