@@ -15,25 +15,25 @@
 
 #define OPERATIONS(X)                                 \
   X(ball, "ii", polytope, I(0), I(1))                 \
-  X(translate, "om", polytope, P(0), M(1))            \
-  X(scale, "on", polytope, P(0), M(1))                \
-  X(negate, "o", polytope, P(0))                      \
-  X(transform, "om", polytope, P(0), M(1))            \
-  X(round, "oi", polytope, P(0), I(1))                \
-  X(erode, "oo", polytope, P(0), P(1))                \
-  X(intersection, "oo", polytope, P(0), P(1))         \
-  X(product, "oo", polytope, P(0), P(1))              \
-  X(intersects, "oo", truth, P(0), P(1))              \
-  X(support, "ome", scalar, P(0), M(1))               \
-  X(extreme_face, "om", face, P(0), M(1))             \
-  X(mixed_volume, "o+e", scalar, ALL)                 \
-  X(distance, "oo", gap, P(0), P(1))                  \
-  X(penetration, "oo", gap, P(0), P(1))               \
-  X(diameter, "o", length, P(0))                      \
-  X(width, "o", length, P(0))                         \
-  X(gauge_distance, "oooe", scalar, P(0), P(1), P(2)) \
-  X(enclosing, "ooe", copy, P(0), P(1))               \
-  X(inscribed, "ooe", copy, P(0), P(1))
+  X(translate, "pm", polytope, P(0), M(1))            \
+  X(scale, "pn", polytope, P(0), M(1))                \
+  X(negate, "p", polytope, P(0))                      \
+  X(transform, "pm", polytope, P(0), M(1))            \
+  X(round, "pi", polytope, P(0), I(1))                \
+  X(erode, "pp", polytope, P(0), P(1))                \
+  X(intersection, "pp", polytope, P(0), P(1))         \
+  X(product, "pp", polytope, P(0), P(1))              \
+  X(intersects, "pp", truth, P(0), P(1))              \
+  X(support, "pme", scalar, P(0), M(1))               \
+  X(extreme_face, "pm", face, P(0), M(1))             \
+  X(mixed_volume, "p+e", scalar, ALL)                 \
+  X(distance, "pp", gap, P(0), P(1))                  \
+  X(penetration, "pp", gap, P(0), P(1))               \
+  X(diameter, "p", length, P(0))                      \
+  X(width, "p", length, P(0))                         \
+  X(gauge_distance, "pppe", scalar, P(0), P(1), P(2)) \
+  X(enclosing, "ppe", copy, P(0), P(1))               \
+  X(inscribed, "ppe", copy, P(0), P(1))
 
 typedef struct {
   mk_polytope *polytope;
@@ -124,9 +124,9 @@ BODY(run_volume) {
 }
 
 #define LIST(name, parameters, ...) {"polytope_" #name, parameters, run_##name, {0}},
-static const Scalar operations[] = {{"polytope_rotate", "on|ii", run_rotate, {0}},
-                                    {"polytope_contains", "ox", run_contains, {0}},
-                                    {"polytope_volume", "oe", run_volume, {0}},
+static const Scalar operations[] = {{"polytope_rotate", "pn|ii", run_rotate, {0}},
+                                    {"polytope_contains", "px", run_contains, {0}},
+                                    {"polytope_volume", "pe", run_volume, {0}},
                                     OPERATIONS(LIST)};
 
 int register_operations(Connection *connection) {

@@ -24,11 +24,6 @@ static bool decode(Call *call, Parameter kind, sqlite3_value *value, Arguments *
   arguments->polytopes[index] = NULL;
   if (kind == POINT_OR_POLYTOPE) kind = value_is_point(value) ? MATRIX : POLYTOPE;
   switch (kind) {
-  case OPERAND:
-    arguments->polytopes[index] = sqlite3_get_auxdata(call->sql, index);
-    if (arguments->polytopes[index]) return true;
-    return value_is_point(value) ? value_to_singleton(call, value, &arguments->polytopes[index])
-                                 : recent_polytope(call, value, &arguments->polytopes[index]);
   case POLYTOPE:
     arguments->polytopes[index] = sqlite3_get_auxdata(call->sql, index);
     return arguments->polytopes[index] ||

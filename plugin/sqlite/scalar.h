@@ -8,7 +8,6 @@
 /* A function's parameters are spelled with one of these letters each. */
 typedef enum {
   POLYTOPE = 'p',          /* in `polytopes`, not in `at` */
-  OPERAND = 'o',           /* the same, which may also be given as one point */
   POINT_OR_POLYTOPE = 'x', /* a point is a matrix in `at`, with NULL in `polytopes` */
   SUMMARY = 's',
   MATRIX = 'm',

@@ -106,19 +106,9 @@ bool value_to_matrix(Call *call, sqlite3_value *value, mk_matrix **matrix) {
 }
 
 bool value_is_point(sqlite3_value *value) {
-  if (is_numeric(value)) return true;
-  bool is_text = sqlite3_value_type(value) == SQLITE_TEXT;
-  const void *data = is_text ? sqlite3_value_text(value) : sqlite3_value_blob(value);
-  return data && is_point_text(data, (size_t)sqlite3_value_bytes(value));
-}
-
-bool value_to_singleton(Call *call, sqlite3_value *value, mk_polytope **polytope) {
-  mk_matrix *point = NULL;
-  *polytope = NULL;
-  bool ok = value_to_matrix(call, value, &point) &&
-            call_check(call, mk_hull(call->context, point, polytope));
-  mk_matrix_free(point);
-  return ok;
+  if (sqlite3_value_type(value) != SQLITE_TEXT) return is_numeric(value);
+  const char *text = (const char *)sqlite3_value_text(value);
+  return text && is_point_text(text, (size_t)sqlite3_value_bytes(value));
 }
 
 bool value_to_name(Call *call, sqlite3_value *value, const char **name) {

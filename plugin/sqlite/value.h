@@ -26,11 +26,8 @@ bool value_to_integer(Call *call, sqlite3_value *value, int64_t *integer);
 /* JSON for a vector or for a list of rows; or a number. */
 bool value_to_matrix(Call *call, sqlite3_value *value, mk_matrix **matrix);
 
-/* Whether it is a flat JSON list, or a number. */
+/* Whether it is the text of a flat JSON list, or a number. */
 bool value_is_point(sqlite3_value *value);
-
-/* The polytope that is just such a point. */
-bool value_to_singleton(Call *call, sqlite3_value *value, mk_polytope **polytope);
 
 /* Text that names a format or a method. */
 bool value_to_name(Call *call, sqlite3_value *value, const char **name);
