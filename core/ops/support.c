@@ -5,8 +5,7 @@
 #include "ops/operands.h"
 
 static Estimate estimate_height(const mk_polytope *polytope, const double *direction,
-                                uint32_t vertex) {
-  size_t columns = polytope->vertices->columns;
+                                size_t columns, uint32_t vertex) {
   const Int *row = vertex_row(polytope, vertex);
   Estimate sum = {0, 0};
   for (size_t i = 0; i < columns; i++)
@@ -40,7 +39,7 @@ uint32_t extreme_vertex(Arena *scratch, const mk_polytope *polytope, const Int *
     floats[i] = context->filter_off ? (double)NAN : int_estimate(direction[i]);
   const uint32_t *starts = stars->superfaces.starts;
   uint32_t best = start;
-  Estimate highest = estimate_height(polytope, floats, best);
+  Estimate highest = estimate_height(polytope, floats, columns, best);
   for (uint32_t vertex = NONE; vertex != best;) {
     uint32_t previous = vertex;
     vertex = best;
@@ -48,7 +47,7 @@ uint32_t extreme_vertex(Arena *scratch, const mk_polytope *polytope, const Int *
          at++) {
       uint32_t neighbour = stars->witnesses[at];
       if (neighbour == previous) continue;
-      Estimate height = estimate_height(polytope, floats, neighbour);
+      Estimate height = estimate_height(polytope, floats, columns, neighbour);
       bool is_clear = fabs(height.value - highest.value) > height.error + highest.error;
       if (is_clear ? height.value > highest.value
                    : is_higher(scratch, polytope, direction, neighbour, best)) {

@@ -32,10 +32,10 @@ static void knows_small_cases(void **state) {
   assert_false(contains_point(segment, matrix_of("1 1")));
   assert_false(contains_point(point, matrix_of("1 1")));
   assert_false(contains_point(empty, matrix_of("0 0")));
-  const mk_polytope *chain[] = {empty, point, segment, triangle};
-  for (size_t i = 0; i < COUNT(chain); i++)
-    for (size_t j = 0; j < COUNT(chain); j++)
-      assert_int_equal(contains(chain[i], chain[j]), i >= j);
+  enum { LINKS = 4 };
+  const mk_polytope *chain[LINKS] = {empty, point, segment, triangle};
+  for (size_t i = 0; i < LINKS; i++)
+    for (size_t j = 0; j < LINKS; j++) assert_int_equal(contains(chain[i], chain[j]), i >= j);
   bool answer = false;
   assert_fails(mk_contains_point(context, empty, matrix_of("1"), &answer), MK_INVALID,
                "the point has 1 coordinate");

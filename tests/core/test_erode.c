@@ -189,7 +189,7 @@ static mk_status run_all(const void *argument) {
   if (status == MK_OK) status = mk_support(context, made[2], points[2], &maximum);
   if (status == MK_OK) status = mk_extreme_face(context, made[3], points[2], &face);
   mk_matrix_free(maximum);
-  for (size_t i = 0; i < COUNT(made); i++) mk_polytope_free(made[i]);
+  for (size_t i = 0; i < 4; i++) mk_polytope_free(made[i]);
   return status;
 }
 
