@@ -27,6 +27,7 @@ LUA_DATABASE = $(call objects,plugin/lua/database/*.c)
 LINKED_SQLITE_PLUGIN = $(SQLITE_PLUGIN:$(BUILD)/objects/%=$(BUILD)/objects/linked/%)
 BENCH_NATIVE = $(call objects,tests/bench/*.c)
 TEST_SUPPORT = $(call objects,tests/core/support/*.c)
+FUZZ_TARGETS = $(call objects,tests/fuzz/target*.c)
 CORE_TESTS = $(patsubst tests/core/%.c,run/%,$(wildcard tests/core/test_*.c))
 C_FILES := $(sort $(shell find core plugin tests -name '*.[ch]'))
 TIDY = $(addprefix tidy/,$(filter %.c,$(C_FILES)))
@@ -34,7 +35,7 @@ LUA_MODULES = $(BUILD)/lua/minkowski/core.so $(BUILD)/lua/minkowski/sqlite.so
 SQL_SHELL = $(SQLITE) -cmd '.load $(BUILD)/minkowski'
 
 # Where the command line asks for packages, all else waits for them, under -j too.
-INSTALLS = $(filter deps deps-bench deps-lint,$(MAKECMDGOALS))
+INSTALLS = $(filter deps deps-bench deps-fuzz deps-lint,$(MAKECMDGOALS))
 
 export LUA_PATH = lua/?.lua;lua/?/init.lua;;
 export LUA_CPATH = $(BUILD)/lua/?.so;;
@@ -66,7 +67,7 @@ lua: all ## Start Lua with the module loaded as mk
 sql: all ## Start the SQLite shell with the extension loaded
 	@$(SQL_SHELL)
 
-test: test-core test-lua test-sql ## Run all tests; or test-core, test-lua, test-sql, run/test_NAME
+test: test-core test-lua test-sql test-fuzz ## Run all tests; or one such part, or run/test_NAME
 
 test-core: $(CORE_TESTS)
 
@@ -78,6 +79,18 @@ test-lua: all $(BUILD)/locales/de_DE.UTF-8/LC_NUMERIC
 
 test-sql: all
 	SQLITE='$(strip $(HOST_ENV) $(SQLITE))' $(LUA) tests/sql/run.lua
+
+.PHONY: test-fuzz fuzz deps-fuzz
+test-fuzz: $(BUILD)/replay
+	@$< tests/fuzz/corpus/*
+
+deps-fuzz: deps ## The same as deps, and clang with libFuzzer
+	@.ci/install-packages clang libclang-rt-dev
+
+fuzz: | $(INSTALLS) ## Fuzz under ASan and UBSan; takes TARGET= and SECONDS= (600 for each)
+	$(MAKE) BUILD=$(BUILD)/fuzz CC=clang CFLAGS='$(SANITIZE) -fsanitize=fuzzer-no-link' \
+	  $(BUILD)/fuzz/fuzzer
+	tests/fuzz/run $(BUILD)/fuzz/fuzzer $(or $(SECONDS),600) $(TARGET)
 
 bench: all $(BUILD)/lua/bench_native.so ## Measure speed; takes SUITE=, CASE= and SEED=
 	@SUITE='$(SUITE)' CASE='$(CASE)' SEED='$(SEED)' SQLITE='$(SQLITE)' $(LUA) tests/bench/run.lua
@@ -160,5 +173,11 @@ $(BUILD)/test-support.a: $(TEST_SUPPORT)
 $(BUILD)/tests/%: $(BUILD)/objects/tests/core/%.o $(BUILD)/test-support.a $(CORE)
 	@mkdir -p $(@D)
 	$(CC) $(CFLAGS) $(LDFLAGS) $^ -lcmocka $(CORE_LIBS) -o $@
+
+$(BUILD)/replay: $(call objects,tests/fuzz/replay.c) $(FUZZ_TARGETS) $(CORE)
+	$(CC) $(CFLAGS) $(LDFLAGS) $^ $(CORE_LIBS) -o $@
+
+$(BUILD)/fuzzer: $(call objects,tests/fuzz/libfuzzer.c) $(FUZZ_TARGETS) $(CORE)
+	$(CC) $(CFLAGS) -fsanitize=fuzzer $(LDFLAGS) $^ $(CORE_LIBS) -o $@
 
 -include $(shell find $(BUILD)/objects -name '*.d' 2>/dev/null)
