@@ -227,7 +227,8 @@ static void find_normal(const Writer *writer, const uint32_t *corners, float *no
   double parts[3] = {0};
   for (int i = 0; i < 3 && !int_is_zero(scale); i++)
     parts[i] = rational_nearest(arena, (Rational){cross[i], scale});
-  double length = sqrt(parts[0] * parts[0] + parts[1] * parts[1] + parts[2] * parts[2]);
+  /* Fused by hand, so that the bytes do not depend on whether the compiler would. */
+  double length = sqrt(fma(parts[0], parts[0], fma(parts[1], parts[1], parts[2] * parts[2])));
   for (int i = 0; i < 3; i++) normal[i] = length > 0 ? (float)(parts[i] / length) : 0;
 }
 

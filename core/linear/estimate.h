@@ -29,7 +29,8 @@ static inline double approximate_quotient(Int numerator, Int denominator, int *e
 }
 
 /* Adds one of `count` terms, whose factors are each within a relative 2^-51. The error leaves room
- * for one division by such a factor, and for the rounding of a comparison. */
+ * for one division by such a factor, and for the rounding of a comparison, also where a directed
+ * rounding mode doubles every error. */
 static inline void estimate_add(Estimate *sum, double a, double b, size_t count) {
   sum->value += a * b;
   sum->error += fabs(a * b) * ((double)(count + 16) * 0x1p-52);

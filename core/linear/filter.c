@@ -1,5 +1,9 @@
 #include "linear/filter.h"
 
+#if defined(__FAST_MATH__) || defined(__ASSOCIATIVE_MATH__) || __FINITE_MATH_ONLY__
+#error "The error bounds need IEEE arithmetic: build without -ffast-math, -Ofast and their parts."
+#endif
+
 /* The minor on a set of r columns is that of the first r rows, expanded along the last of them. */
 ALWAYS_INLINE double expand_minor(FilterRow *rows, int width, const double *minors, unsigned set) {
   int row = __builtin_popcount(set) - 1;
@@ -38,7 +42,7 @@ ALWAYS_INLINE double cofactors(FilterRow *rows, int width, double error, double 
     products_but_one = products_but_one * norm + product;
     product *= norm;
   }
-  return (width + 1) * error * (products_but_one + product);
+  return (width + (width <= 5 ? 1 : 4)) * error * (products_but_one + product);
 }
 
 double filter_normal(FilterRow *rows, int width, double error, double *normal) {

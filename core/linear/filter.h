@@ -2,12 +2,13 @@
  *
  * Take k - 1 differences in k dimensions. Let N_i be the 1-norm of row i plus k * FRAME_ERROR, A
  * the product of all N_i, and S the sum of the products that leave one out. The cofactors have a
- * 1-norm of at most A. The rows' errors move them by at most k * FRAME_ERROR * S, and rounding by
- * at most (k^2 / 2) * 2^-53 * A. Their product with one more difference, formed at once or as
- * normal . head - normal . tail, adds at most (k + 9) * 2^-53 * A. For k <= MAX_FILTER_WIDTH the
- * total is below (k + 1) * FRAME_ERROR * (S + A), with room for the rounding of that bound. As each
- * N_i is at least FRAME_ERROR, underflow is negligible beside it. Fused multiply-adds only lower
- * the error. */
+ * 1-norm of at most A. In any rounding mode an operation is off by at most u = FRAME_ERROR / 4. The
+ * rows' errors move the cofactors by at most k * FRAME_ERROR * S, and rounding by at most
+ * (k^2 / 2) * u * A. Their product with one more difference, formed at once or as normal . head -
+ * normal . tail, adds at most (k + 5) * u * A. The total is below c * FRAME_ERROR * (S + A), where
+ * c is k + 1 up to k = 5 and k + 4 up to MAX_FILTER_WIDTH, with room for the rounding of that
+ * bound. As each N_i is at least FRAME_ERROR, underflow is negligible beside it, even if it is
+ * flushed to zero. Fused multiply-adds only lower the error. */
 #ifndef MK_LINEAR_FILTER_H
 #define MK_LINEAR_FILTER_H
 

@@ -2,8 +2,9 @@
  *
  * The points are moved, and each axis is scaled by a power of two, until every coordinate lies in
  * [-1/2, 1/2]. That changes the sign of no determinant, and rules out overflow for input of any
- * size. Each double is within 2^-52 of the true coordinate; underflow stays far inside that. So the
- * difference of two doubles, once rounded, is at most 1 and within FRAME_ERROR of the truth. */
+ * size. In any rounding mode, three roundings and underflow leave each double within 1.6 * 2^-52 of
+ * the true coordinate. So the difference of two doubles, once rounded, is at most 1 and within
+ * FRAME_ERROR of the truth. */
 #ifndef MK_LINEAR_FRAME_H
 #define MK_LINEAR_FRAME_H
 

@@ -112,7 +112,8 @@ ALWAYS_INLINE bool decimal_of_bits(Arena *arena, uint64_t bits, int fraction_bit
 }
 
 bool decimal_of_double(Arena *arena, double value, Decimal *decimal) {
-  if (fabs(value) <= 0x1p53 && value == (double)(int64_t)value) {
+  /* Not below 1: a host that flushes subnormals makes them compare equal to zero. */
+  if (fabs(value) >= 1 && fabs(value) <= 0x1p53 && value == (double)(int64_t)value) {
     *decimal = decimal_of_integer((int64_t)value);
     return true;
   }

@@ -1,8 +1,9 @@
 /* The error bound. A quotient of two Ints becomes a double within a relative 2^-51. So a product of
  * a pole's entry, at most 1, and an offset's entry y is within 2^-50 |y| and a little, and forming
  * the sum of `dim` of them adds at most dim * 2^-53 times the 1-norm of y. The bound used is
- * (dim + 16) * 2^-52 times that norm, which leaves room for the rounding of the comparisons. It
- * is used only for a norm of about 1 or more, beside which underflow is negligible. */
+ * (dim + 16) * 2^-52 times that norm, which leaves room for the rounding of the comparisons, also
+ * where a directed rounding mode doubles every error. It is used only for a norm of about 1 or
+ * more, beside which underflow is negligible. */
 #include "ops/facet_index.h"
 
 #include "linear/estimate.h"

@@ -68,7 +68,7 @@ mk_status mk_volume_number(mk_context *context, const mk_polytope *polytope, mk_
   Arena arena = arena_open(context);
   Terms terms;
   if (volume_terms(&arena, polytope, &terms) &&
-      (terms.count == 0 || polytope->vertices->shares_denominator ||
+      (context->filter_off || terms.count == 0 || polytope->vertices->shares_denominator ||
        !estimate_volume(&arena, terms, polytope->dim, volume)))
     *volume = rational_number(&arena, exact_volume(&arena, terms, polytope->dim));
   if (!context_ok(context)) *volume = (mk_number){0};
