@@ -185,6 +185,8 @@ static void crowded_facets(void **state) {
     strain.nudged = round % 3 == 0;
     check(strain, 30, 2, 0);
   }
+  for (int bits = 14; bits <= 28; bits++)
+    check((Strain){.dim = 4, .map = SHEARED, .bits = bits}, 24, 1, 0);
 }
 
 /* Enough for gathered points, rings around a vertex, bands of the walk and ties in the index. */
@@ -203,7 +205,34 @@ static void large_inputs(void **state) {
   check(strain, 150, 8, 0);
 }
 
-/* Of a parallelogram of height 1, whose corners have no short common denominator. */
+/* Opposite integer points just inside a circle, whose distances differ in the last bit. */
+static void diameters_that_nearly_tie(void **state) {
+  enum { PAIRS = 6, ENTRIES = 4 * PAIRS };
+  mpq_t *entries = rationals_new(ENTRIES);
+  for (int round = 0; round < 200; round++) {
+    uint64_t radius = (random_word() | UINT64_C(1) << 63) >> 10;
+    for (mpq_t *pair = entries; pair < entries + ENTRIES; pair += 4) {
+      radius += (uint64_t)random_between(-1, 1);
+      uint64_t x = random_word() % radius;
+      mpq_set_ui(pair[0], x, 1);
+      mpq_set_ui(pair[1], radius - x, 1);
+      mpz_mul_ui(mpq_numref(pair[1]), mpq_numref(pair[1]), radius + x);
+      mpz_sqrt(mpq_numref(pair[1]), mpq_numref(pair[1]));
+      mpq_neg(pair[2], pair[0]);
+      mpq_neg(pair[3], pair[1]);
+    }
+    const mk_polytope *polygon = hull_of_matrix(matrix_from_rationals(entries, ENTRIES / 2, 2));
+    context->filter_off = true;
+    uint64_t exact = digest_measures(0, polygon);
+    context->filter_off = false;
+    assert_int_equal(digest_measures(0, polygon), exact);
+    release_kept();
+  }
+  rationals_free(entries, ENTRIES);
+}
+
+/* Of a trapezoid of height 1 with this mean base. Its corners have no short common denominator,
+ * and its triangles no binary area. */
 static mk_number area_with_base(const char *base) {
   mpq_t *corners = rationals_new(8);
   for (size_t top = 0; top < 2; top++) {
@@ -213,6 +242,8 @@ static mk_number area_with_base(const char *base) {
     mpq_set_str(side[2], base, 0);
     mpq_canonicalize(side[2]);
     mpq_add(side[2], side[2], side[0]);
+    mpq_set_si(side[1], top ? 1 : -1, 7);
+    mpq_add(side[2], side[2], side[1]);
     mpq_set_ui(side[1], top, 1);
     mpq_set_ui(side[3], top, 1);
   }
@@ -256,6 +287,7 @@ int main(void) {
       TEST(many_dimensions),
       TEST(crowded_facets),
       TEST(large_inputs),
+      TEST(diameters_that_nearly_tie),
       TEST(estimated_volumes_settle_ties_and_integers),
       TEST(subnormal_input_survives_a_host_that_flushes_it),
   };
