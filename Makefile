@@ -7,7 +7,7 @@ LUA_CFLAGS ?= $(shell pkg-config --cflags lua5.4)
 PACKAGES = gcc libc6-dev pkg-config libgmp-dev libxxhash-dev lua5.4 liblua5.4-dev sqlite3 \
   libsqlite3-dev libcmocka-dev locales lrslib libcdd-tools qhull-bin libsqlite3-mod-spatialite
 BENCH_PACKAGES = libqhull-dev
-LINT_PACKAGES = clang-format clang-tidy lua-check $(BENCH_PACKAGES)
+LINT_PACKAGES = clang gcovr clang-format clang-tidy lua-check $(BENCH_PACKAGES)
 
 WARNINGS = -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wcast-qual -Wstrict-prototypes \
   -Wmissing-prototypes -Wvla -Wformat=2 -Wundef
@@ -103,6 +103,26 @@ sanitize: | $(INSTALLS) ## Run all tests under ASan and UBSan
 
 strict: | $(INSTALLS) ## Build with warnings as errors
 	$(MAKE) BUILD=$(BUILD)/strict CFLAGS='-O3 -Werror' all
+
+# Contraction and -march=native bring in fused multiply-adds, where the processor has them.
+COMPILERS = compilers/gcc-O0 compilers/gcc-O3 compilers/clang-O0 compilers/clang-O3
+compilers/%-O3: FUSED = -march=native -ffp-contract=fast
+compilers/clang-O0: ALSO = all
+.PHONY: compilers $(COMPILERS) coverage
+
+compilers: $(COMPILERS) ## Check that gcc and clang, at -O0 and -O3, give the pinned results
+	for cc in gcc clang; do \
+	  $$cc $(LANGUAGE) -ffast-math -E core/linear/filter.c 2>&1 | grep -q 'error.*IEEE' || exit 1; \
+	done
+
+$(COMPILERS): compilers/%: | $(INSTALLS)
+	$(MAKE) BUILD=$(BUILD)/$* CC=$(firstword $(subst -, ,$*)) \
+	  CFLAGS='-$(lastword $(subst -, ,$*)) -Werror $(FUSED)' run/test_pinned $(ALSO)
+
+coverage: | $(INSTALLS) ## Report the lines that the tests reach; fail under 95%
+	mkdir -p $(BUILD)/coverage && find $(BUILD)/coverage -name '*.gcda' -delete
+	$(MAKE) BUILD=$(BUILD)/coverage CC=gcc CFLAGS='-O1 --coverage' test
+	gcovr --root . --filter core/ --filter plugin/ --fail-under-line 95 $(BUILD)/coverage
 
 lint: lint-format lint-lua $(TIDY) ## Run clang-format, luacheck and clang-tidy; or tidy/FILE.c
 

@@ -59,7 +59,9 @@ tests["a failed export or write leaves the old file"] = function()
   fails("no place for an SRID", p.write, mk.cube(3), path, {srid = 1})
   -- The limit on the size of files stands in for a full disk.
   local code = ("print(pcall(mk.cube(9).write, mk.cube(9), %q))"):format(path)
-  support.holds(support.run(code, "trap '' XFSZ; ulimit -f 1;"), "File too large")
+  -- That limit would also cut short the counts of `make coverage`, so they go nowhere.
+  local setup = "trap '' XFSZ; ulimit -f 1; export GCOV_PREFIX=/dev/null;"
+  support.holds(support.run(code, setup), "File too large")
   equal(mk.read(path), p)
   equal(shell("ls " .. support.quote(folder.path)), "shape.json\n")
 end
