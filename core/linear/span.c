@@ -17,18 +17,20 @@ bool span_has_pivot(const Span *span, int axis) {
 
 int span_eliminate(const Span *span, const Int *vector, Int *rest) {
   Arena *arena = span->arena;
-  int pivot = -1;
-  for (int axis = span->width - 1; axis >= 0; axis--) {
-    rest[axis] = int_of(0);
-    if (span_has_pivot(span, axis)) continue;
-    Int value = int_multiply(arena, span->scale, vector[axis]);
-    for (int i = 0; i < span->rank; i++)
-      value = int_subtract(arena, value,
-                           int_multiply(arena, vector[span->pivots[i]], span->rows[i][axis]));
-    rest[axis] = value;
-    if (!int_is_zero(value)) pivot = axis;
+  for (int axis = 0; axis < span->width; axis++) rest[axis] = vector[axis];
+  for (int i = 0; i < span->rank; i++) rest[span->pivots[i]] = int_of(0);
+  for (int axis = 0; axis < span->width; axis++)
+    rest[axis] = int_multiply(arena, span->scale, rest[axis]);
+  for (int i = 0; i < span->rank; i++) {
+    Int share = vector[span->pivots[i]];
+    const Int *row = span->rows[i];
+    for (int axis = 0; axis < span->width && !int_is_zero(share); axis++)
+      if (axis != span->pivots[i] && !int_is_zero(row[axis]))
+        rest[axis] = int_subtract(arena, rest[axis], int_multiply(arena, share, row[axis]));
   }
-  return pivot;
+  for (int axis = 0; axis < span->width; axis++)
+    if (!int_is_zero(rest[axis])) return axis;
+  return -1;
 }
 
 bool span_add(Span *span, const Int *vector) {

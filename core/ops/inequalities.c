@@ -4,8 +4,8 @@
 #include "ops/inequalities.h"
 
 #include "hull/polar.h"
+#include "linear/equations.h"
 #include "linear/program.h"
-#include "linear/span.h"
 
 #include <string.h>
 
@@ -52,7 +52,6 @@ static bool substitute_equations(Solver *solver) {
     Int *row = solver->rows + i * width;
     span_eliminate(&solver->equations, given_row(solver, i), rest);
     for (size_t j = 0; j < width; j++) row[j] = rest[solver->free_axes[j]];
-    if (int_sign(solver->equations.scale) < 0) vector_negate(arena, row, width);
     if (solver->equations.rank > 0) vector_reduce(arena, row, width);
   }
   return context_ok(arena->context);
@@ -120,7 +119,6 @@ static void lift_point(const Solver *solver, const Int *point, Int *lifted) {
                            int_multiply(arena, span->rows[i][solver->free_axes[j]], point[j]));
     lifted[span->pivots[i]] = value;
   }
-  if (int_sign(span->scale) < 0) vector_negate(arena, lifted, solver->dim + 1);
   vector_reduce(arena, lifted, solver->dim + 1);
 }
 
@@ -176,7 +174,7 @@ mk_polytope *constraints_solve(const Constraints *constraints) {
     return NULL;
   for (size_t at = 0; at < constraints->equations.count && context_ok(arena->context);
        at += dim + 1)
-    span_add(&solver.equations, constraints->equations.items + at);
+    equations_add(&solver.equations, constraints->equations.items + at);
   while (!span_has_pivot(&solver.equations, constraints->dim)) {
     Solution cube;
     if (!substitute_equations(&solver) || !find_largest_cube(&solver, &cube)) return NULL;
@@ -184,7 +182,7 @@ mk_polytope *constraints_solve(const Constraints *constraints) {
     if (room > 0) return build(&solver, cube.point);
     if (room < 0) break;
     for (int i = 0; i < cube.binding_count; i++)
-      span_add(&solver.equations, given_row(&solver, cube.binding[i]));
+      equations_add(&solver.equations, given_row(&solver, cube.binding[i]));
   }
   return polytope_checked(arena->context, polytope_empty(arena->context, constraints->dim));
 }
