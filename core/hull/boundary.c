@@ -207,11 +207,16 @@ static bool link_others(Boundary *boundary) {
 }
 
 /* Each facet has at least `dim` ridges. A hull on the way may be larger than the final one, so a
- * small limit does not apply here. */
+ * small limit does not apply here.
+ *
+ * If all facets are simplices, the Dehn-Sommerville equations give 2^(dim/2) faces or more for
+ * each. That is so much nearer the truth that it is held to no limit below the default. */
 static bool check_size(const Boundary *boundary) {
   enum { ALWAYS_ALLOWED = 1 << 20 };
   uint64_t facets = boundary->facets.count - boundary->unused.count - boundary->visible.count;
   uint64_t faces = facets + facets * dim_of(boundary) / 2;
+  uint64_t simplicial = facets * (2 + dim_of(boundary) % 2) << (dim_of(boundary) / 2 - 1);
+  if (!boundary->is_degenerate && simplicial > DEFAULT_MAX_FACES) faces = MAX(faces, simplicial);
   return faces <= ALWAYS_ALLOWED || context_allow_faces(boundary->space.arena->context, faces);
 }
 

@@ -4,6 +4,7 @@
 
 #include "base/ascii.h"
 #include "lattice/halfspaces.h"
+#include "sum/generic.h"
 #include "sum/methods.h"
 
 /* The tree has one fork between each two neighbouring summands. */
@@ -67,6 +68,7 @@ static bool check_size(const Job *job, size_t count) {
   int width = ambient_dim(job->summands[0]);
   for (size_t i = 0; i < count; i++)
     if (!context_allow_faces(context, face_count(job->summands[i]))) return false;
+  if (count > 2 && !allow_segments(context, job->summands, count)) return false;
   if (count <= 2 || (width <= MK_MAX_DIM && UINT64_C(2) << width <= context->max_faces))
     return true;
   Arena arena = arena_open(context);
