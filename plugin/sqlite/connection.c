@@ -57,6 +57,7 @@ mk_context *connection_lend_context(Connection *connection) {
   }
   int longest = sqlite3_limit(connection->db, SQLITE_LIMIT_LENGTH, -1);
   mk_context_set_limit(context, MK_MAX_BYTES, (uint64_t)longest);
+  if (connection->max_faces) mk_context_set_limit(context, MK_MAX_FACES, connection->max_faces);
   return context;
 }
 

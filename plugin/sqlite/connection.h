@@ -12,7 +12,8 @@ typedef struct {
   size_t owners;
   int (*should_stop)(void *user); /* the host's own test for an interrupt, or NULL */
   void *stop_user;
-  mk_context *idle; /* NULL while a call has it */
+  uint64_t max_faces; /* 0 for the default */
+  mk_context *idle;   /* NULL while a call has it */
   Recycler recycler;
   size_t recycler_users;
 } Connection;
@@ -25,7 +26,7 @@ void connection_release(Connection *connection);
 void connection_destructor(void *connection);
 
 /* Lends a context that no other call is using, or NULL when out of memory. It allocates through
- * SQLite, and obeys the connection's length limit and interrupts. */
+ * SQLite, and obeys the connection's limits and interrupts. */
 mk_context *connection_lend_context(Connection *connection);
 void connection_return_context(Connection *connection, mk_context *context);
 

@@ -10,6 +10,7 @@ int register_operations(Connection *connection);
 int register_pure_functions(Connection *connection);
 int register_row_functions(Connection *connection);
 int register_hull_aggregate(Connection *connection);
+int register_settings(Connection *connection);
 int register_store(Connection *connection);
 int register_store_check(Connection *connection);
 int register_sum_aggregate(Connection *connection);

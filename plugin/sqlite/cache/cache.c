@@ -1,6 +1,6 @@
 #include "cache.h"
 
-#include "callers.h"
+#include "../callers.h"
 
 enum { STATEMENT_KEY = -0x4d4b4331, PRIMARY_CODE = 0xff };
 
@@ -68,7 +68,8 @@ static int write_if_allowed(const Visit *visit, const CacheKey *key, Finding fin
                             mk_bytes sum) {
   Lessons *lessons = visit->lessons;
   if (lessons->cannot_write || sqlite3_db_readonly(visit->db, "main")) return SQLITE_OK;
-  int code = lessons->knows_callers ? SQLITE_OK : callers_examine(visit->db, &lessons->callers);
+  int code = lessons->knows_callers ? SQLITE_OK
+                                    : callers_examine(visit->db, CACHE_FUNCTION, &lessons->callers);
   lessons->knows_callers = true;
   if (code != SQLITE_OK || !lessons->callers.are_direct) return code;
   if (lessons->callers.use_cache && finding != BAD_ENTRY) return SQLITE_OK;

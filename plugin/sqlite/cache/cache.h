@@ -6,6 +6,8 @@
 
 #include "table.h"
 
+#define CACHE_FUNCTION "minkowski_sum_cached"
+
 /* A good entry becomes the call's result. */
 bool cache_recall(Call *call, const CacheKey *key, Finding *finding);
 

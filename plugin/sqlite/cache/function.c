@@ -1,12 +1,12 @@
 /* minkowski_sum_cached(a, b, ...). A hit on stored summands builds no lattice. */
 #include <string.h>
 
+#include "../callers.h"
 #include "../families.h"
 #include "../recent.h"
 #include "../result.h"
 #include "../scalar.h"
 #include "cache.h"
-#include "callers.h"
 
 /* By argument. An entry of `polytopes` or `copies` is NULL until it is needed. */
 typedef struct {
@@ -87,10 +87,7 @@ static bool sum_cached(Call *call, const Arguments *arguments, Detail detail) {
   return ok;
 }
 
-/* The result does depend on the arguments alone, and SQLite 3.40 keeps a direct-only function out
- * of CHECK constraints only if it is also deterministic. */
 int register_cache(Connection *connection) {
   static const Scalar function = {CACHE_FUNCTION, "b+", sum_cached, {0}};
-  return scalar_register(connection, &function,
-                         SQLITE_UTF8 | SQLITE_DIRECTONLY | SQLITE_DETERMINISTIC);
+  return scalar_register(connection, &function, DIRECT_FUNCTION);
 }

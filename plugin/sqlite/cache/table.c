@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "callers.h"
+#include "../callers.h"
 
 static const char CREATE[] = {
 #include "cache.sql.inc"
@@ -53,6 +53,13 @@ static int compare_summands(sqlite3_stmt *row, const CacheKey *key, bool *equal)
   return code;
 }
 
+/* A sum past the limit is left to be computed, and so fails as it would without the cache. */
+static bool is_within_limit(const Call *call, const mk_summary *summary) {
+  uint64_t faces = summary->dim < 0 ? 1 : 2;
+  for (int dim = 0; dim < summary->dim; dim++) faces += summary->f_vector[dim];
+  return faces <= mk_context_limit(call->context, MK_MAX_FACES);
+}
+
 static int return_sum_if_sound(Call *call, sqlite3_stmt *row, const CacheKey *key,
                                Finding *finding) {
   sqlite3_blob *blob = NULL;
@@ -67,7 +74,8 @@ static int return_sum_if_sound(Call *call, sqlite3_stmt *row, const CacheKey *ke
   mk_summary summary;
   if (fits && code == SQLITE_OK &&
       sqlite3_column_int64(row, CHECKSUM) == cache_key_checksum(key, sum) &&
-      mk_summarize_blob(call->context, sum.data, sum.size, &summary) == MK_OK) {
+      mk_summarize_blob(call->context, sum.data, sum.size, &summary) == MK_OK &&
+      is_within_limit(call, &summary)) {
     *finding = GOOD_ENTRY;
     sqlite3_result_blob(call->sql, data, size, sqlite3_free);
   } else {
