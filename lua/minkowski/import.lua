@@ -12,16 +12,18 @@ local sqlite = require "minkowski.sqlite"
 local import = {}
 
 local BAR_WIDTH = 30
-local option_types =
-  {format = "string", hull = "boolean", replace = "boolean", progress = "boolean"}
+local option_types = {
+  format = "string", hull = "boolean", max_faces = "number", progress = "boolean",
+  replace = "boolean",
+}
 
 ---@param options any
 local function check_options(options)
   checks.type("argument 2", options, "table")
   for key, value in pairs(options) do
     if not option_types[key] then
-      checks.fail("argument 2: unknown option '%s' (there are format, hull, progress and replace)",
-        key)
+      checks.fail("argument 2: unknown option '%s' (there are %s)", key,
+        "format, hull, max_faces, progress and replace")
     end
     if key ~= "progress" or type(value) ~= "function" then
       checks.type("argument 2, option '" .. key .. "'", value, option_types[key])
@@ -76,7 +78,7 @@ function import.run(session, path, options, store)
   local report = bar or progress or function() end
   local file_name, count = path:match "[^/]*$", 0
   local next_polytope, _, _, data_set = checks.core("argument 1", core.read_each, path,
-    {format = options.format, hull = options.hull})
+    {format = options.format, hull = options.hull, max_faces = options.max_faces})
   local _ <close> = data_set
   local distinct = new_namer(session)
   report("import", 0, 0)

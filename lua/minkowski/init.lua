@@ -35,14 +35,18 @@
 ---@field face integer Also at index 1.
 ---@field subface integer Also at index 2.
 
----@class minkowski.SumOptions
----@field method? "auto"|"walk"|"scan" All give the same polytope.
----@field max_faces? integer 20 million by default.
+---@class minkowski.Options
+---@field max_faces? integer By default, that of `mk.max_faces`.
 ---A function may raise to cancel. `true` draws a bar on stderr.
 ---@field progress? boolean|fun(stage: string, done: integer, total: integer)
 
----@class minkowski.ReadOptions
+---@class minkowski.SumOptions: minkowski.Options
+---@field method? "auto"|"walk"|"scan" All give the same polytope.
+
+---@class minkowski.FormatOptions: minkowski.Options
 ---@field format? string Detected if absent.
+
+---@class minkowski.ReadOptions: minkowski.FormatOptions
 ---@field hull? boolean Take the convex hull of whatever the file holds.
 
 ---@class minkowski.WriteOptions
@@ -158,10 +162,14 @@
 
 ---@class minkowski
 ---@field version string
+---Sets the limit on faces for calls that give none, if `n` is given. Returns the limit.
+---@field max_faces fun(n?: integer): integer
 ---The hull of a list of points, or the convex shape that a string holds.
----@field polytope fun(x: minkowski.Shape, format?: string): minkowski.Polytope
+---@field polytope fun(x: minkowski.Shape,
+---  options?: string|minkowski.FormatOptions): minkowski.Polytope
 ---The convex hull of whatever `x` holds.
----@field hull fun(x: minkowski.Shape, format?: string): minkowski.Polytope
+---@field hull fun(x: minkowski.Shape,
+---  options?: string|minkowski.FormatOptions): minkowski.Polytope
 ---The polytope in a file.
 ---@field read fun(path: string, options?: string|minkowski.ReadOptions): minkowski.Polytope
 ---Every polytope of a string or an open file, for a `for` loop.
@@ -170,25 +178,29 @@
 ---@field read_each fun(path: string, options?: string|minkowski.ReadOptions): minkowski.FileLoop
 ---The solutions of A x <= b and E x = f, which must be bounded.
 ---@field from_inequalities fun(A: minkowski.Rows, b: minkowski.Vector,
----  E?: minkowski.Rows, f?: minkowski.Vector): minkowski.Polytope
+---  E?: minkowski.Rows, f?: minkowski.Vector, options?: minkowski.Options): minkowski.Polytope
 ---A polytope from its faces, checked against the geometry.
----@field from_lattice fun(lattice: minkowski.Lattice|string): minkowski.Polytope
+---@field from_lattice fun(lattice: minkowski.Lattice|string,
+---  options?: minkowski.Options): minkowski.Polytope
 ---The empty set in R^d.
----@field empty fun(d: integer): minkowski.Polytope
+---@field empty fun(d: integer, options?: minkowski.Options): minkowski.Polytope
 ---[0,1]^d.
----@field cube fun(d: integer): minkowski.Polytope
+---@field cube fun(d: integer, options?: minkowski.Options): minkowski.Polytope
 ---The hull of the origin and the unit vectors.
----@field simplex fun(d: integer): minkowski.Polytope
+---@field simplex fun(d: integer, options?: minkowski.Options): minkowski.Polytope
 ---The hull of the unit vectors and their negatives.
----@field cross fun(d: integer): minkowski.Polytope
+---@field cross fun(d: integer, options?: minkowski.Options): minkowski.Polytope
 ---The box between two corners.
----@field box fun(low: minkowski.Vector, high: minkowski.Vector): minkowski.Polytope
+---@field box fun(low: minkowski.Vector, high: minkowski.Vector,
+---  options?: minkowski.Options): minkowski.Polytope
 ---The segment between two points.
----@field segment fun(a: minkowski.Vector, b: minkowski.Vector): minkowski.Polytope
+---@field segment fun(a: minkowski.Vector, b: minkowski.Vector,
+---  options?: minkowski.Options): minkowski.Polytope
 ---The sum of the segments from the origin to each generator.
----@field zonotope fun(generators: minkowski.Point[]|string): minkowski.Polytope
+---@field zonotope fun(generators: minkowski.Point[]|string,
+---  options?: minkowski.Options): minkowski.Polytope
 ---The hull of n well-spread rational points on the unit sphere of R^d.
----@field ball fun(d: integer, n: integer): minkowski.Polytope
+---@field ball fun(d: integer, n: integer, options?: minkowski.Options): minkowski.Polytope
 ---The mixed volume of d polytopes in R^d: for d copies of one, d! times its volume.
 ---@field mixed_volume minkowski.MixedVolume
 ---The Minkowski sum of all the summands.

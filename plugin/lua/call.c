@@ -1,5 +1,6 @@
 #include "call.h"
 
+#include "options.h"
 #include "progress.h"
 
 #include <string.h>
@@ -89,6 +90,19 @@ void *call_push_array(Call *call, size_t count, size_t size) {
   return lua_newuserdatauv(call->lua, count * size, 0);
 }
 
+/* Moves a last table of options above the arguments, and applies it. */
+static bool settle_options(Call *call, int count) {
+  lua_State *lua = call->lua;
+  int most = call->entry->arguments;
+  if (count < 2 || count > most + 1 || !lua_istable(lua, count)) return false;
+  if (count <= most ? !options_are_at(lua, count) : lua_rawlen(lua, count) > 0) return false;
+  lua_settop(lua, most + 1);
+  lua_rotate(lua, count, -1);
+  for (call->count = count - 1; call->count > 0 && lua_isnil(lua, call->count);) call->count--;
+  options_apply_alone(call, most + 1, count);
+  return true;
+}
+
 /* Takes a last "exact" off the stack, refuses spare arguments, and fills in absent ones. */
 static void settle_arguments(Call *call) {
   lua_State *lua = call->lua;
@@ -104,7 +118,7 @@ static void settle_arguments(Call *call) {
     if (call->exact) lua_settop(lua, --count);
   }
   call->count = count;
-  if (takes_any) return;
+  if (takes_any || ((entry->flags & TAKES_OPTIONS) && settle_options(call, count))) return;
   if (count > entry->arguments) {
     call_enter_argument(call, count);
     call_fail(call, takes_exact ? "only \"exact\" may come last" : "too many arguments");
@@ -116,10 +130,12 @@ static int run_body(lua_State *lua) {
   Call *call = lua_touserdata(lua, -1);
   lua_pop(lua, 1);
   if (call->heap->closed) call_fail(call, "the Lua state is closing");
-  settle_arguments(call);
   call->context = mk_context_new(heap_resize, call->heap);
   if (!call->context) call_fail(call, "out of memory");
   mk_context_set_progress(call->context, progress_report, call);
+  if (call->heap->max_faces)
+    mk_context_set_limit(call->context, MK_MAX_FACES, call->heap->max_faces);
+  settle_arguments(call);
   return call->entry->body(call);
 }
 

@@ -13,9 +13,10 @@
 typedef struct Call Call;
 
 enum {
-  ANY_NUMBER = -1, /* of arguments */
-  TAKES_EXACT = 1, /* "exact" may follow the arguments */
-  NO_GARBAGE = 2   /* leaves no core memory behind, so need not pace the collector */
+  ANY_NUMBER = -1,   /* of arguments */
+  TAKES_EXACT = 1,   /* "exact" may follow the arguments */
+  TAKES_OPTIONS = 4, /* a table of max_faces and progress may follow the arguments */
+  NO_GARBAGE = 2     /* leaves no core memory behind, so need not pace the collector */
 };
 
 /* A function as Lua sees it. The body finds absent arguments as nil, and returns as a

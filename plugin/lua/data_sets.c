@@ -10,10 +10,14 @@
 
 #define DATA_SET_TYPE "minkowski.data_set"
 
-/* Its user value keeps the string, file handle or path alive. */
+/* Its user values: one keeps the string, file handle or path alive. */
+enum { SOURCE = 1, PROGRESS_FUNCTION };
+
 typedef struct {
   mk_reader *reader; /* NULL once closed */
   ReadOptions options;
+  uint64_t max_faces;
+  bool wants_bar;
   const char *path;
   FILE *file;                /* opened from the path */
   const luaL_Stream *handle; /* or else the user's, which may be closed at any time */
@@ -72,11 +76,19 @@ static bool settle_by_ending(Call *call, DataSet *set, mk_status status) {
   return true;
 }
 
+static void resume_options(Call *call, const DataSet *set) {
+  mk_context_set_limit(call->context, MK_MAX_FACES, set->max_faces);
+  call->progress.wants_bar = set->wants_bar;
+  if (lua_getiuservalue(call->lua, 1, PROGRESS_FUNCTION) == LUA_TFUNCTION)
+    call->progress.function = lua_gettop(call->lua);
+}
+
 static int run_next(Call *call) {
   lua_State *lua = call->lua;
   DataSet *set = lua_touserdata(lua, 1);
   if (set->is_busy) call_fail(call, "the iterator is already running");
   if (!set->reader) return 0;
+  resume_options(call, set);
   if (set->path)
     enter_file(call, 1, set->path);
   else
@@ -112,11 +124,17 @@ static int run_next(Call *call) {
 static DataSet *push_data_set(Call *call) {
   lua_State *lua = call->lua;
   ReadOptions options = argument_read_options(call, 2);
-  DataSet *set = lua_newuserdatauv(lua, sizeof *set, 1);
-  *set = (DataSet){.options = options};
+  DataSet *set = lua_newuserdatauv(lua, sizeof *set, PROGRESS_FUNCTION);
+  *set = (DataSet){.options = options,
+                   .max_faces = mk_context_limit(call->context, MK_MAX_FACES),
+                   .wants_bar = call->progress.wants_bar};
   luaL_setmetatable(lua, DATA_SET_TYPE);
   lua_pushvalue(lua, 1);
-  lua_setiuservalue(lua, -2, 1);
+  lua_setiuservalue(lua, -2, SOURCE);
+  if (call->progress.function) {
+    lua_pushvalue(lua, call->progress.function);
+    lua_setiuservalue(lua, -2, PROGRESS_FUNCTION);
+  }
   return set;
 }
 
@@ -147,7 +165,7 @@ static int run_each(Call *call) {
     call_check(call, mk_blob(call->context, to_polytope(call, 1), &input));
     push_bytes(call, input);
     lua_copy(call->lua, -1, 1);
-    lua_setiuservalue(call->lua, -2, 1);
+    lua_setiuservalue(call->lua, -2, SOURCE);
   }
   input.data = lua_tolstring(call->lua, 1, &input.size);
   check(call, set,

@@ -17,6 +17,7 @@ typedef struct {
   lua_State *main_thread;
   size_t bytes; /* that the core holds now */
   size_t bytes_after_step, bytes_after_collection;
+  uint64_t max_faces; /* set by mk.max_faces, or 0 */
   Holding *holdings;
   Recycler recycler;
   bool closed; /* the state is closing, and has finalised the heap */

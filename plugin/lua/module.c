@@ -33,6 +33,7 @@ int luaopen_minkowski_core(lua_State *lua) {
   call_register(lua, reading_functions, false);
   call_register(lua, data_set_functions, false);
   call_register(lua, operation_functions, false);
+  call_register(lua, option_functions, false);
   call_register(lua, sum_functions, false);
   lua_pushstring(lua, mk_version());
   lua_setfield(lua, -2, "version");

@@ -189,7 +189,10 @@ static int run_subtract(Call *call) {
 #define LIST_TWO(name, kind, ...) {#name, run_##name, 2, FLAGS_##kind},
 #define LIST_THREE(name, kind, ...) {#name, run_##name, 3, FLAGS_##kind},
 
-const Entry operation_functions[] = {FUNCTIONS(LIST_ONE, LIST_TWO){0}};
+#define LIST_MAKER_OF_ONE(name, ...) {#name, run_##name, 1, TAKES_OPTIONS},
+#define LIST_MAKER_OF_TWO(name, ...) {#name, run_##name, 2, TAKES_OPTIONS},
+
+const Entry operation_functions[] = {FUNCTIONS(LIST_MAKER_OF_ONE, LIST_MAKER_OF_TWO){0}};
 const Entry operation_methods[] = {{"contains", run_contains, 2, 0},
                                    {"rotate", run_rotate, 4, 0},
                                    {"volume", run_volume, 1, TAKES_EXACT},

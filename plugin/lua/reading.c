@@ -4,6 +4,7 @@
 #include "arguments.h"
 #include "entries.h"
 #include "files.h"
+#include "options.h"
 #include "results.h"
 
 #include <string.h>
@@ -16,7 +17,15 @@ static int push_parsed(Call *call, mk_bytes input, const char *format, mk_readin
 
 static int convert(Call *call, mk_reading reading) {
   lua_State *lua = call->lua;
-  const char *format = lua_isnil(lua, 2) ? NULL : argument_name(call, 2);
+  static const char *const names[] = {"format", WORK_OPTIONS, NULL};
+  const char *format = lua_istable(lua, 2) ? argument_format(call, 2, names)
+                       : lua_isnil(lua, 2) ? NULL
+                                           : argument_name(call, 2);
+  if (lua_istable(lua, 2)) {
+    call_enter_argument(call, 2);
+    options_apply(call, 2);
+    call_leave(call);
+  }
   call_enter_argument(call, 1);
   if (lua_type(lua, 1) != LUA_TSTRING) {
     if (format) call_fail_expecting(call, "a string, since a format is given", 1);
@@ -43,7 +52,7 @@ static int run_from_inequalities(Call *call) {
 }
 
 ReadOptions argument_read_options(Call *call, int index) {
-  static const char *const names[] = {"format", "hull", NULL};
+  static const char *const names[] = {"format", "hull", WORK_OPTIONS, NULL};
   ReadOptions options = {argument_format(call, index, names), MK_AS_IS};
   if (!lua_istable(call->lua, index)) return options;
   call_enter_argument(call, index);
@@ -53,6 +62,7 @@ ReadOptions argument_read_options(Call *call, int index) {
     if (lua_toboolean(call->lua, option)) options.reading = MK_AS_HULL;
     call_leave(call);
   }
+  options_apply(call, index);
   call_leave(call);
   return options;
 }
@@ -82,8 +92,8 @@ static int run_read(Call *call) {
 const Entry reading_functions[] = {
     {"polytope", run_polytope, 2, 0},
     {"hull", run_hull, 2, 0},
-    {"from_lattice", run_from_lattice, 1, 0},
-    {"from_inequalities", run_from_inequalities, 4, 0},
+    {"from_lattice", run_from_lattice, 1, TAKES_OPTIONS},
+    {"from_inequalities", run_from_inequalities, 4, TAKES_OPTIONS},
     {"read", run_read, 2, 0},
     {0},
 };

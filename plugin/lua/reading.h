@@ -9,7 +9,7 @@ typedef struct {
   mk_reading reading;
 } ReadOptions;
 
-/* Nil, the name of a format, or {format =, hull =}. */
+/* Nil, the name of a format, or a table, whose max_faces and progress apply to this call. */
 ReadOptions argument_read_options(Call *call, int index);
 
 /* After detection gave `status`: the format with which the file's ending settles an ambiguity, or

@@ -1,6 +1,7 @@
 /* The functions of any number of summands, and the + operator. */
 #include "arguments.h"
 #include "entries.h"
+#include "options.h"
 #include "progress.h"
 #include "results.h"
 
@@ -12,16 +13,7 @@ typedef struct {
   mk_method method;
 } Summands;
 
-static const char *const option_names[] = {"method", "max_faces", "progress", NULL};
-
-static void set_progress(Call *call, int option) {
-  if (lua_isfunction(call->lua, option))
-    call->progress.function = option;
-  else if (lua_isboolean(call->lua, option))
-    call->progress.wants_bar = lua_toboolean(call->lua, option);
-  else
-    call_fail_expecting(call, "a function or true", option);
-}
+static const char *const option_names[] = {"method", WORK_OPTIONS, NULL};
 
 static void apply_options(Call *call, int index, mk_method *method) {
   call_enter_argument(call, index);
@@ -31,18 +23,7 @@ static void apply_options(Call *call, int index, mk_method *method) {
     call_check(call, mk_method_named(call->context, to_name(call, option), method));
     call_leave(call);
   }
-  option = enter_option(call, index, "max_faces");
-  if (option) {
-    int64_t limit = to_integer(call, option);
-    if (limit < 1) call_fail(call, "the limit must be at least 1, not %I", (lua_Integer)limit);
-    mk_context_set_limit(call->context, MK_MAX_FACES, (uint64_t)limit);
-    call_leave(call);
-  }
-  option = enter_option(call, index, "progress");
-  if (option) {
-    set_progress(call, option);
-    call_leave(call);
-  }
+  options_apply(call, index);
   call_leave(call);
 }
 

@@ -15,11 +15,14 @@ end
 
 -- Starts a script. Gives the process: its `id`, the pipe of its `output`, and `finish()`, which
 -- waits and gives the rest of the output, and then "exit" or "signal" with its number.
-function shell.start(database, sql, without_extension)
+function shell.start(database, sql, without_extension, mode)
   local script = support.temporary_file(
     (without_extension and "" or (".load %q\n"):format(EXTENSION)) .. sql .. "\n")
-  local command = ("echo $$; ulimit -t 120; exec %s -batch -init /dev/null %s <%s 2>&1")
-    :format(PROGRAM, support.quote(database.path), support.quote(script.path))
+  -- An interactive shell saves its history, which may as well replace the script.
+  local command = ("echo $$; ulimit -t 120; export SQLITE_HISTORY=%s; " ..
+    "exec %s %s -init /dev/null %s <%s 2>&1")
+    :format(support.quote(script.path), PROGRAM, mode or "-batch",
+      support.quote(database.path), support.quote(script.path))
   local output = assert(io.popen(command))
   local function finish()
     local _ <close> = script

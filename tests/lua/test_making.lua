@@ -88,7 +88,8 @@ tests["read takes files of any size, and names them in errors"] = function()
     {format = "json"})
   fails("No such file", mk.read, large.path .. ".absent")
   fails("directory", mk.read, ".")
-  fails("unknown option 'hul' (the options are format, hull)", mk.read, large.path, {hul = true})
+  fails("unknown option 'hul' (the options are format, hull, max_faces, progress)",
+    mk.read, large.path, {hul = true})
   fails("argument 2, hull: expected true or false", mk.read, large.path, {hull = "no"})
 end
 

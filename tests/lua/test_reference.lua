@@ -60,6 +60,7 @@ tests["Lua and SQL offer the same names"] = function()
   local in_sql = {
     polytope = "polytope", version = "minkowski_version", sum = "minkowski_sum",
     decompose = "minkowski_decomposition", draw = "minkowski_draw", open = "polytope_store",
+    max_faces = "minkowski_max_faces",
   }
   local lua_only = {read = true, read_each = true, write = true, close = true}
   local wanted = {

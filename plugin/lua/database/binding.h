@@ -40,6 +40,12 @@ int interrupt_is_pending(void *database);
 /* Raises the interpreter's own error if Ctrl-C was pressed. */
 void interrupt_poll(lua_State *lua, Database *database);
 
+/* The name of a VFS whose sleeps end at Ctrl-C, or NULL for the default. */
+const char *waiting_vfs(void);
+
+/* Names the database on which this thread is about to call SQLite, and NULL afterwards. */
+void waiting_watch(Database *database);
+
 /* Raises without a position, since the Lua side adds that of its own caller. */
 static inline int raise_cause(lua_State *lua, const char *cause) {
   lua_pushstring(lua, cause);
