@@ -136,6 +136,7 @@ static bool check_other_fields(const Table *table) {
     ColumnRole role = i < layout->roles.count ? layout->roles.items[i] : COLUMN_LABEL;
     Text field = table->record.fields.items[i];
     if (role == COLUMN_COORDINATE) continue;
+    if (!context_spend(table->context, 4)) return false;
     if (i <= 1 && csv_names_a_total(field))
       return refuse_field(table, i,
                           "is ambiguous: the row may be a point or a summary; delete it, or give "
@@ -155,7 +156,7 @@ static void watch_unnamed_row(Table *table) {
   bool is_first = table->numbers.points.rows == 0;
   uint64_t number = 0;
   if (is_first) {
-    for (size_t i = 0; i < table->record.fields.count; i++)
+    for (size_t i = 0; i < table->record.fields.count && context_spend(table->context, 4); i++)
       if (csv_field_kind(csv_field(&table->record, i)) == FIELD_TEXT)
         table->label = csv_sighting(&table->record, i);
     table->may_be_numbered = layout->has_header || layout->axes.count < layout->roles.count;
@@ -262,12 +263,14 @@ static bool check_line_breaks(const Table *table) {
   const Record *record = &table->record;
   for (size_t i = 0; i < record->fields.count; i++) {
     Text field = record->fields.items[i];
-    Text after = text_trim((Text){field.end, record->text.end});
-    if (text_starts(field, '"') && (text_has(field, '\n') || i + 1 < record->fields.count) &&
-        !text_starts(after, '"'))
-      return refuse_field(table, i, "opens a quote that is not closed at the end of the field");
-    if (text_has(field, '\n') && !text_starts(after, '"'))
-      return refuse_field(table, i, "runs into the next line after a stray quote");
+    bool opens_quote = text_starts(field, '"');
+    if (!text_has(field, '\n') && !(opens_quote && i + 1 < record->fields.count)) continue;
+    Text after = {field.end, record->text.end};
+    while (!text_is_empty(after) && is_space(*after.at)) after.at++;
+    if (!text_starts(after, '"'))
+      return refuse_field(table, i,
+                          opens_quote ? "opens a quote that is not closed at the end of the field"
+                                      : "runs into the next line after a stray quote");
   }
   return true;
 }

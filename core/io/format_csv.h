@@ -90,6 +90,9 @@ typedef struct {
   bool has_header;
 } Layout;
 
+/* Makes a column of that line the next axis, unless there are too many. */
+bool csv_add_axis(Layout *layout, Arena *arena, size_t line, size_t column);
+
 size_t csv_count_axis_names(const Record *record);
 bool csv_names_an_id(Text name, char separator);
 bool csv_is_unit(Text field);

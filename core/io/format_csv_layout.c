@@ -24,7 +24,8 @@ static Sampled split_as(Sample *sample, const Sampled *item, char separator) {
   record->line = item->line;
   csv_split(record, item->text, separator);
   Sampled result = {item->text, item->line, separator, record->fields.count, {0}};
-  for (size_t i = 0; i < result.fields; i++) result.kinds[csv_field_kind(csv_field(record, i))]++;
+  for (size_t i = 0; i < result.fields && context_spend(record->arena->context, 4); i++)
+    result.kinds[csv_field_kind(csv_field(record, i))]++;
   return result;
 }
 
@@ -220,6 +221,7 @@ static bool infer_roles(Layout *layout, Sample *sample, const Sampled *row, cons
   split_as(sample, row, row->separator);
   bool has_begun = false;
   for (size_t i = 0; i < row->fields; i++) {
+    if (!context_spend(record->arena->context, 4)) return false;
     FieldKind kind = csv_field_kind(csv_field(record, i));
     has_begun |= kind == FIELD_NUMBER;
     bool is_label = kind == FIELD_TEXT || (kind == FIELD_EMPTY && !has_begun);
@@ -227,10 +229,12 @@ static bool infer_roles(Layout *layout, Sample *sample, const Sampled *row, cons
   }
   if (header) split_as(sample, header, row->separator);
   for (size_t i = 0; i < row->fields; i++) {
+    if (!context_spend(record->arena->context, 20)) return false;
     Text name = csv_field(record, i);
     if (header && (text_is_empty(name) ? i == 0 : csv_names_an_id(name, row->separator)))
       roles[i] = COLUMN_IGNORED;
-    if (roles[i] == COLUMN_COORDINATE && !LIST_PUSH(record->arena, layout->axes, i)) return false;
+    if (roles[i] == COLUMN_COORDINATE && !csv_add_axis(layout, record->arena, row->line, i))
+      return false;
   }
   layout->has_header = header != NULL;
   layout->header_line = header ? header->line : 0;
@@ -276,13 +280,13 @@ bool csv_is_prose(const Layout *layout, const Record *record) {
     if (!text_is_empty(token)) run = csv_field_kind(token) == FIELD_NUMBER ? run + 1 : 0;
     longest_run = MAX(longest_run, run);
     words += is_word(token);
-    if (token.end == record->text.end) break;
+    if (token.end == record->text.end || !context_spend(record->arena->context, 10)) break;
   }
   if (words == 0 || longest_run >= MAX(layout->axes.count, words < 2 ? 1 : 2)) return false;
   if (record->fields.count == 1) return true;
   if (layout->separator == CSV_BLANKS && words >= 2 && record->fields.count != layout->roles.count)
     return true;
-  for (size_t i = 0; i < layout->axes.count; i++)
+  for (size_t i = 0; i < layout->axes.count && context_spend(record->arena->context, 1); i++)
     if (csv_field_kind(csv_field(record, layout->axes.items[i])) >= FIELD_NUMBER) return false;
   return true;
 }

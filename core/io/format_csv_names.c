@@ -73,9 +73,12 @@ static Name name_of_word(Text word) {
 }
 
 static Name name_of(Text field) {
+  enum { MOST_WORDS = 16 };
   Name name = {NAME_OTHER, 0};
+  int words = 0;
   if (text_has(field, ',') || text_has(field, ';')) return name;
   for (Text word; word = take_name_word(&field), !text_is_empty(word);) {
+    if (++words > MOST_WORDS) return (Name){NAME_OTHER, 0};
     if (is_among(word, units) || is_among(word, fillers)) continue;
     if (name.kind == NAME_LETTER && name.axis == 0 && text_to_count(word, &name.axis)) {
       name.kind = NAME_NUMBERED;
@@ -145,6 +148,13 @@ static NameKind choose_kind(const Record *header, const Name *names) {
   return chosen;
 }
 
+bool csv_add_axis(Layout *layout, Arena *arena, size_t line, size_t column) {
+  if (layout->axes.count < MAX_AMBIENT_DIM) return LIST_PUSH(arena, layout->axes, column);
+  return context_fail(arena->context, MK_LIMIT,
+                      "line %zu: more coordinates than the limit of %d on the dimension", line,
+                      MAX_AMBIENT_DIM);
+}
+
 /* Adds the one column of this name as the next axis, and says whether there is one. */
 static bool add_axis(Layout *layout, const Record *header, const Name *names, Name wanted) {
   bool found = false;
@@ -154,7 +164,7 @@ static bool add_axis(Layout *layout, const Record *header, const Name *names, Na
     if (found)
       return refuse_name(header, i, "names an axis for the second time; rename one column");
     layout->roles.items[i] = COLUMN_COORDINATE;
-    found = LIST_PUSH(header->arena, layout->axes, i);
+    found = csv_add_axis(layout, header->arena, header->line, i);
   }
   return found;
 }
@@ -179,6 +189,7 @@ static bool check_leftovers(Layout *layout, const Record *header, const Name *na
       dim == 1 || (dim == 2 && kind != NAME_NUMBERED && names[layout->axes.items[1]].axis == 2);
   for (size_t i = 0; i < header->fields.count; i++) {
     if (layout->roles.items[i] != COLUMN_IGNORED) continue;
+    if (!context_spend(header->arena->context, 20)) return false;
     if (names[i].kind == kind)
       return refuse_name(header, i, "follows a gap: number the axes x1, x2, ... without one");
     if (names[i].kind == NAME_UNCLEAR && names[i].axis == dim)
@@ -199,6 +210,7 @@ bool csv_apply_names(Layout *layout, const Record *header) {
   layout->roles.count = count;
   layout->has_header = layout->has_axis_names = true;
   for (size_t i = 0; i < count; i++) {
+    if (!context_spend(header->arena->context, 50)) return false;
     names[i] = name_of(header->fields.items[i]);
     /* pandas and R leave the index, in the first column, without a name. */
     bool is_unnamed = i > 0 && text_is_empty(header->fields.items[i]);

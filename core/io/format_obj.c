@@ -58,6 +58,7 @@ static bool detect_obj(Text head) {
 /* The next word of the statement, which a final backslash continues on the next line. */
 static Text take_argument(Words *words) {
   for (;;) {
+    if (!context_spend(words->source->arena.context, 1)) words->line.at = words->line.end;
     Text word = text_take_word(&words->line);
     if (text_is_empty(word) || word.end[-1] != '\\' || !text_is_empty(words->line)) return word;
     if (text_size(word) == 1) {

@@ -21,7 +21,7 @@ bool words_next_line(Words *words) {
 
 Text words_take(Words *words) {
   Text word = text_take_word(&words->line);
-  if (!text_is_empty(word)) return word;
+  if (!text_is_empty(word) && context_spend(words->source->arena.context, 1)) return word;
   words_next_line(words);
   return text_take_word(&words->line);
 }

@@ -106,11 +106,23 @@ static bool spread(const Pending *pending, size_t row, Decimal *cells, size_t wi
   return true;
 }
 
+/* A sparse row of three bytes may stand for a thousand zeros, and all of them are stored. */
+static bool allow_zeros(const Pending *pending, size_t width) {
+  enum { FREE_ZEROS = 1 << 21, ZEROS_PER_ENTRY = 32 };
+  size_t given = pending->entries.count;
+  return pending->rows.count * width <= given + FREE_ZEROS + ZEROS_PER_ENTRY * given ||
+         context_fail(pending->arena->context, MK_LIMIT,
+                      "the sparse rows leave out more zeros than the limit of %d, and %d for each "
+                      "number given; write them as dense rows",
+                      FREE_ZEROS, ZEROS_PER_ENTRY);
+}
+
 static bool deliver(const Pending *pending, ConeRows *rows) {
   size_t width = (size_t)*pending->columns;
   if (width == 0 && pending->rows.count > 0)
     return context_fail(pending->arena->context, MK_INVALID,
                         "sparse rows must be followed by {\"cols\":n}");
+  if (!allow_zeros(pending, width)) return false;
   Decimal *cells = NEW(pending->arena, Decimal, width);
   for (size_t row = 0; cells && row < pending->rows.count; row++) {
     if (!spread(pending, row, cells, width)) return false;

@@ -23,7 +23,8 @@ static uint32_t *slot_of(const Weld *weld, const Int *row) {
   size_t width = weld->points->columns + 1;
   size_t at = hash_row(row, width) & weld->mask;
   while (weld->slots[at] != NONE &&
-         !rows_equal(matrix_row(weld->points, weld->slots[at]), row, width))
+         !rows_equal(matrix_row(weld->points, weld->slots[at]), row, width) &&
+         context_spend(weld->points->arena.context, 1))
     at = (at + 1) & weld->mask;
   return &weld->slots[at];
 }

@@ -54,8 +54,18 @@ bool builder_end_row(Builder *builder) {
     if (!int_is_one(row[i].divisor)) divisor = int_lcm(arena, divisor, row[i].divisor);
   }
   Int *entries = builder->entries.items + builder->entries.count;
+  /* A power of ten may be thousands of digits long, so zeros make none, and neighbours share one.
+   */
+  int exponent = lowest;
+  Int power = int_of(1);
   for (size_t i = 0; i < columns; i++) {
-    Int factor = int_power_of_ten(arena, (size_t)(row[i].exponent - lowest));
+    entries[i] = int_of(0);
+    if (int_is_zero(row[i].digits)) continue;
+    if (row[i].exponent != exponent) {
+      exponent = row[i].exponent;
+      power = int_power_of_ten(arena, (size_t)(exponent - lowest));
+    }
+    Int factor = power;
     if (!int_is_one(divisor))
       factor = int_multiply(arena, factor, int_divide(arena, divisor, row[i].divisor, NULL));
     entries[i] = int_multiply(arena, row[i].digits, factor);
