@@ -9,10 +9,6 @@ Rational rational_reduce(Arena *arena, Rational a) {
                     int_divide(arena, a.denominator, gcd, NULL)};
 }
 
-Rational rational_add(Arena *arena, Rational a, Rational b) {
-  return rational_subtract(arena, a, (Rational){int_negate(arena, b.numerator), b.denominator});
-}
-
 Rational rational_subtract(Arena *arena, Rational a, Rational b) {
   if (int_equal(a.denominator, b.denominator))
     return (Rational){int_subtract(arena, a.numerator, b.numerator), a.denominator};

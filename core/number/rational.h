@@ -10,7 +10,6 @@ typedef struct {
 } Rational;
 
 Rational rational_reduce(Arena *arena, Rational a);
-Rational rational_add(Arena *arena, Rational a, Rational b);
 Rational rational_subtract(Arena *arena, Rational a, Rational b);
 int rational_compare(Arena *arena, Rational a, Rational b);
 
