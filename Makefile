@@ -119,10 +119,12 @@ $(COMPILERS): compilers/%: | $(INSTALLS)
 	$(MAKE) BUILD=$(BUILD)/$* CC=$(firstword $(subst -, ,$*)) \
 	  CFLAGS='-$(lastword $(subst -, ,$*)) -Werror $(FUSED)' run/test_pinned $(ALSO)
 
+# gcov gives a few branches negative counts, which gcovr would refuse to read.
 coverage: | $(INSTALLS) ## Report the lines that the tests reach; fail under 95%
 	mkdir -p $(BUILD)/coverage && find $(BUILD)/coverage -name '*.gcda' -delete
 	$(MAKE) BUILD=$(BUILD)/coverage CC=gcc CFLAGS='-O1 --coverage' test
-	gcovr --root . --filter core/ --filter plugin/ --fail-under-line 95 $(BUILD)/coverage
+	gcovr --gcov-ignore-parse-errors --root . --filter core/ --filter plugin/ \
+	  --fail-under-line 95 $(BUILD)/coverage
 
 lint: lint-format lint-lua $(TIDY) ## Run clang-format, luacheck and clang-tidy; or tidy/FILE.c
 

@@ -75,4 +75,17 @@ if not os.getenv "LD_PRELOAD" then
   end
 end
 
+tests["UTF-16 may hold surrogate pairs, but not half of one"] = function()
+  local function table_with(note)
+    local function wide(text) return (text:gsub(".", "%0\0")) end
+    return "\xff\xfe" .. wide "x,y,note\n0,0," .. note .. wide "\n1,2,b\n"
+  end
+  local whole <close> = temporary_file(table_with "\x3d\xd8\x00\xde")
+  equal(mk.read(whole.path):json(), "[[0,0],[1,2]]")
+  for _, half in ipairs {"\x3d\xd8", "\x00\xde"} do
+    local file <close> = temporary_file(table_with(half))
+    fails("half a surrogate pair", mk.read, file.path)
+  end
+end
+
 return tests
