@@ -2,7 +2,7 @@
  * whose last variable is the scale of the ball. No sum is formed. */
 #include "lattice/faces.h"
 #include "lattice/halfspaces.h"
-#include "linear/program.h"
+#include "linear/reduced.h"
 #include "ops/inequalities.h"
 #include "ops/operands.h"
 #include "ops/support.h"
@@ -21,6 +21,7 @@ typedef struct {
   int variables;
   IntList rows;
   size_t row_count;
+  size_t first_equation, equations; /* rows that must be tight, followed by their other sides */
 } Problem;
 
 static Rational negated(Arena *arena, Rational a) {
@@ -63,7 +64,7 @@ static Halfspaces halfspaces_of(Arena *arena, const mk_polytope *polytope) {
 
 /* The variables are some points, and then the scale. */
 static Problem problem_open(mk_context *context, int width, int points) {
-  return (Problem){arena_open(context), width, points * width + 1, {0}, 0};
+  return (Problem){arena_open(context), width, points * width + 1, {0}, 0, 0, 0};
 }
 
 /* Adds normal . (the points, weighted) + slope * scale <= bound. There is one weight a point. */
@@ -99,7 +100,9 @@ static bool optimize_scale(Problem *problem, int direction, Solution *solution) 
   objective[length - 2] = int_of(direction);
   problem->row_count++;
   Program program = {problem->variables, objective, problem->rows.items, problem->row_count};
-  return program_solve(arena, &program, solution);
+  if (problem->equations == 0) return program_solve(arena, &program, solution);
+  return program_solve_reduced(arena, &program, problem->first_equation, problem->equations,
+                               solution);
 }
 
 static Rational optimal_scale(const Problem *problem, const Solution *solution) {
@@ -165,6 +168,8 @@ static void confine_copy(Problem *problem, const mk_polytope *outer, const mk_po
                          Fit fit) {
   Arena *arena = &problem->arena;
   Halfspaces sides = halfspaces_of(arena, outer);
+  problem->equations = (size_t)(problem->width - outer->dim);
+  problem->first_equation = sides.count - 2 * problem->equations;
   uint32_t vertex = 1;
   for (size_t i = 0; i < sides.count && context_ok(arena->context); i++) {
     Halfspace side = sides.items[i];
@@ -190,7 +195,7 @@ static mk_polytope *optimal_centers(Problem *problem, const Solution *solution) 
     for (size_t i = 0; i < width; i++) normal[i] = row[i];
     normal[width] = int_of(1);
     Int bound = int_cross(arena, row[width + 1], scale.denominator, row[width], scale.numerator);
-    bool binds = false;
+    bool binds = problem->equations > 0 && index >= problem->first_equation;
     for (int i = 0; i < solution->binding_count; i++) binds |= solution->binding[i] == index;
     constraints_add(&constraints, normal, (Rational){bound, scale.denominator}, binds);
   }

@@ -30,6 +30,8 @@ for _, dim in ipairs {256, 1024} do
     equal(sum:erode(q), p)
     equal(sum:intersection(p:translate(points[4])), p:translate(points[4]))
     equal(sum:rotate(90):rotate(-90), sum)
+    equal(sum:enclosing(sum:scale(2), "exact"), "1/2")
+    equal({sum:inscribed(sum:scale(2), "exact")}, {sum:enclosing(sum:scale(2), "exact")})
     equal(#sum:equations(), dim - 3)
     equal(#sum:inequalities(), 5)
     assert(sum:contains(sum:interior_point "exact") and p:distance(q) > 0)

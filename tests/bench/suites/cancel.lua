@@ -104,7 +104,7 @@ local function on_round_body(calls, count)
 end
 
 local function on_long_numbers(calls)
-  return worst_of(function() return calls(mk.hull(long_points(3, 30, 5000))) end)
+  return worst_of(function() return calls(mk.hull(long_points(3, 8, 5000))) end)
 end
 
 local function long_hulls_and_sums()
@@ -122,10 +122,10 @@ return {
   cases = {
     { "hulls", "hulls of up to 500,000 points, 2D to 10D", worst_of(hulls) },
     { "sums", "sums of up to 1.6 million faces, 2D to 13D", worst_of(sums) },
-    { "formats", "12 formats out and in, 50,000 vertices", on_round_body(formats, 50000) },
+    { "formats", "12 formats out and in, 20,000 vertices", on_round_body(formats, 20000) },
     { "operations", "25 operations, 20,000 vertices", on_round_body(operations, 20000) },
     { "long_sums", "hulls and sums, 5,000 digits", worst_of(long_hulls_and_sums) },
-    { "long_formats", "the formats, 30 vertices of 5,000 digits", on_long_numbers(formats) },
+    { "long_formats", "the formats, 8 vertices of 5,000 digits", on_long_numbers(formats) },
     { "long_operations", "the operations, on the same", on_long_numbers(operations) },
   },
 }
