@@ -5,13 +5,15 @@
 bool call_begin(Call *call, Connection *connection, const char *name, sqlite3_context *sql) {
   *call = (Call){.connection = connection,
                  .context = connection_lend_context(connection),
+                 .large_requests = connection->large_requests,
                  .sql = sql,
                  .name = name};
   return call->context || call_out_of_memory(call);
 }
 
+/* A context keeps its output buffer, which may be large if any request was. */
 static void give_up_context(Call *call) {
-  if (call->output_is_large)
+  if (call->large_requests != call->connection->large_requests)
     mk_context_free(call->context);
   else
     connection_return_context(call->connection, call->context);

@@ -7,16 +7,14 @@
 
 #include "connection.h"
 
-enum { LARGEST_KEPT_OUTPUT = 1 << 20 };
-
 typedef struct {
   Connection *connection;
   mk_context *context;
-  sqlite3_context *sql; /* takes the result; NULL where there is none, as in xFilter */
-  const char *name;     /* opens every message */
-  int argument;         /* the one that a failure is blamed on, from 1; 0 for none */
-  int64_t row;          /* likewise, for an aggregate */
-  bool output_is_large; /* the context holds a buffer that is not worth keeping */
+  sqlite3_context *sql;    /* takes the result; NULL where there is none, as in xFilter */
+  const char *name;        /* opens every message */
+  int argument;            /* the one that a failure is blamed on, from 1; 0 for none */
+  int64_t row;             /* likewise, for an aggregate */
+  uint64_t large_requests; /* the connection's, when the call began */
   int code;
   char *message;
 } Call;

@@ -6,6 +6,13 @@ static void *resize_with_sqlite(void *user, void *block, size_t old_size, size_t
   return sqlite3_realloc64(block, new_size);
 }
 
+static void *resize_for_core(void *user, void *block, size_t old_size, size_t new_size) {
+  enum { LARGEST_KEPT_OUTPUT = 128 << 10 };
+  Connection *connection = user;
+  connection->large_requests += new_size > LARGEST_KEPT_OUTPUT;
+  return recycler_resize(&connection->recycler, block, old_size, new_size);
+}
+
 Connection *connection_new(sqlite3 *db) {
   Connection *connection = sqlite3_malloc64(sizeof *connection);
   if (connection)
@@ -51,7 +58,7 @@ mk_context *connection_lend_context(Connection *connection) {
   mk_context *context = connection->idle;
   connection->idle = NULL;
   if (!context) {
-    context = mk_context_new(recycler_resize, &connection->recycler);
+    context = mk_context_new(resize_for_core, connection);
     if (!context) return NULL;
     mk_context_set_progress(context, cancel_if_interrupted, connection);
   }

@@ -16,6 +16,7 @@ typedef struct {
   mk_context *idle;   /* NULL while a call has it */
   Recycler recycler;
   size_t recycler_users;
+  uint64_t large_requests; /* for more memory than an idle context should hold */
 } Connection;
 
 /* Returns NULL when out of memory. The caller is the first owner. */

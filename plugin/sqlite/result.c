@@ -3,13 +3,11 @@
 enum { JSON_SUBTYPE = 'J' };
 
 bool result_blob(Call *call, mk_bytes blob) {
-  call->output_is_large |= blob.size > LARGEST_KEPT_OUTPUT;
   sqlite3_result_blob64(call->sql, blob.data, blob.size, SQLITE_TRANSIENT);
   return true;
 }
 
 bool result_text(Call *call, mk_bytes text) {
-  call->output_is_large |= text.size > LARGEST_KEPT_OUTPUT;
   sqlite3_result_text64(call->sql, text.data, text.size, SQLITE_TRANSIENT, SQLITE_UTF8);
   return true;
 }

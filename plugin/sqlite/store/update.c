@@ -162,7 +162,6 @@ static sqlite3_stmt *full_statement(const Row *row, RowStatement which) {
   mk_bytes blob;
   sqlite3_stmt *statement = named_statement(row, which);
   if (!statement || !call_check(call, mk_blob(call->context, row->polytope, &blob))) return NULL;
-  call->output_is_large |= blob.size > LARGEST_KEPT_OUTPUT;
   int code =
       sqlite3_bind_blob64(statement, POLYTOPE_PARAMETER, blob.data, blob.size, SQLITE_STATIC);
   for (int i = 0; i < SUMMARY_COLUMN_COUNT && code == SQLITE_OK; i++)
