@@ -39,7 +39,19 @@ int minkowski_register(sqlite3 *db, char **error, int (*should_stop)(void *user)
   return code;
 }
 
+/* SQLITE_EXTENSION_INIT2 would write at every loading, while other threads read. */
+static void remember_api(const sqlite3_api_routines *api) {
+#ifdef SQLITE_CORE
+  (void)api;
+#else
+  const sqlite3_api_routines *known = __atomic_load_n(&sqlite3_api, __ATOMIC_ACQUIRE);
+  if (known != api)
+    __atomic_compare_exchange_n(&sqlite3_api, &known, api, false, __ATOMIC_ACQ_REL,
+                                __ATOMIC_ACQUIRE);
+#endif
+}
+
 int sqlite3_minkowski_init(sqlite3 *db, char **error, const sqlite3_api_routines *api) {
-  SQLITE_EXTENSION_INIT2(api)
+  remember_api(api);
   return minkowski_register(db, error, NULL, NULL);
 }
