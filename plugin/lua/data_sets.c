@@ -9,6 +9,7 @@
 #include <sys/stat.h>
 
 #define DATA_SET_TYPE "minkowski.data_set"
+#define GUARD_TYPE "minkowski.data_set_guard"
 
 /* Its user values: one keeps the string, file handle or path alive. */
 enum { SOURCE = 1, PROGRESS_FUNCTION };
@@ -37,6 +38,27 @@ static int finalise(lua_State *lua) {
   DataSet *set = luaL_checkudata(lua, 1, DATA_SET_TYPE);
   if (!set->is_busy) close_data_set(set);
   return 0;
+}
+
+/* Lua skips a finaliser that it has no memory to call. So the registry keeps each data set, which
+ * is then finalised with the state at the latest, and what the collector finds is a guard around
+ * it. */
+static void push_guard(lua_State *lua, int set) {
+  lua_newuserdatauv(lua, 0, 1);
+  lua_pushvalue(lua, set);
+  lua_setiuservalue(lua, -2, 1);
+  luaL_setmetatable(lua, GUARD_TYPE);
+  lua_pushvalue(lua, set);
+  lua_rawsetp(lua, LUA_REGISTRYINDEX, lua_touserdata(lua, set));
+}
+
+static int finalise_guard(lua_State *lua) {
+  luaL_checkudata(lua, 1, GUARD_TYPE);
+  lua_getiuservalue(lua, 1, 1);
+  lua_replace(lua, 1);
+  lua_pushnil(lua);
+  lua_rawsetp(lua, LUA_REGISTRYINDEX, lua_touserdata(lua, 1));
+  return finalise(lua);
 }
 
 static bool read_bytes(void *user, void *buffer, size_t capacity, size_t *size) {
@@ -85,7 +107,8 @@ static void resume_options(Call *call, const DataSet *set) {
 
 static int run_next(Call *call) {
   lua_State *lua = call->lua;
-  DataSet *set = lua_touserdata(lua, 1);
+  lua_getiuservalue(lua, 1, 1);
+  DataSet *set = lua_touserdata(lua, -1);
   if (set->is_busy) call_fail(call, "the iterator is already running");
   if (!set->reader) return 0;
   resume_options(call, set);
@@ -142,7 +165,8 @@ static DataSet *push_data_set(Call *call) {
 static int push_loop(Call *call, const Entry *next) {
   lua_State *lua = call->lua;
   int set = lua_gettop(lua);
-  call_push_bound(lua, next, set);
+  push_guard(lua, set);
+  call_push_bound(lua, next, set + 1);
   lua_pushnil(lua);
   lua_pushnil(lua);
   lua_pushvalue(lua, set);
@@ -193,7 +217,9 @@ static int run_read_each(Call *call) {
 void define_data_set_type(lua_State *lua) {
   luaL_newmetatable(lua, DATA_SET_TYPE);
   luaL_setfuncs(lua, (const luaL_Reg[]){{"__gc", finalise}, {"__close", finalise}, {0}}, 0);
-  lua_pop(lua, 1);
+  luaL_newmetatable(lua, GUARD_TYPE);
+  luaL_setfuncs(lua, (const luaL_Reg[]){{"__gc", finalise_guard}, {0}}, 0);
+  lua_pop(lua, 2);
 }
 
 const Entry data_set_functions[] = {
