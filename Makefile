@@ -3,6 +3,7 @@ CFLAGS ?= -O3 -g
 LUA ?= lua5.4
 SQLITE ?= sqlite3
 LUA_CFLAGS ?= $(shell pkg-config --cflags lua5.4)
+LUA_LIBS ?= $(shell pkg-config --libs lua5.4)
 
 PACKAGES = gcc libc6-dev pkg-config libgmp-dev libxxhash-dev lua5.4 liblua5.4-dev sqlite3 \
   libsqlite3-dev libcmocka-dev locales lrslib libcdd-tools qhull-bin libsqlite3-mod-spatialite
@@ -29,6 +30,8 @@ BENCH_NATIVE = $(call objects,tests/bench/*.c)
 TEST_SUPPORT = $(call objects,tests/core/support/*.c)
 FUZZ_TARGETS = $(call objects,tests/fuzz/target*.c)
 CORE_TESTS = $(patsubst tests/core/%.c,run/%,$(wildcard tests/core/test_*.c))
+HOST_SUPPORT = $(call objects,tests/hosts/support/*.c plugin/common/*.c)
+HOST_TESTS = $(patsubst tests/hosts/%.c,run/%,$(wildcard tests/hosts/test_*.c))
 C_FILES := $(sort $(shell find core plugin tests -name '*.[ch]'))
 TIDY = $(addprefix tidy/,$(filter %.c,$(C_FILES)))
 LUA_MODULES = $(BUILD)/lua/minkowski/core.so $(BUILD)/lua/minkowski/sqlite.so
@@ -67,7 +70,7 @@ lua: all ## Start Lua with the module loaded as mk
 sql: all ## Start the SQLite shell with the extension loaded
 	@$(SQL_SHELL)
 
-test: test-core test-lua test-sql test-fuzz ## Run all tests; or one such part, or run/test_NAME
+test: test-core test-lua test-sql test-hosts test-fuzz ## Run all tests; or one such part, or run/test_NAME
 
 test-core: $(CORE_TESTS)
 
@@ -91,6 +94,19 @@ fuzz: | $(INSTALLS) ## Fuzz under ASan and UBSan; takes TARGET= and SECONDS= (60
 	$(MAKE) BUILD=$(BUILD)/fuzz CC=clang CFLAGS='$(SANITIZE) -fsanitize=fuzzer-no-link' \
 	  $(BUILD)/fuzz/fuzzer
 	tests/fuzz/run $(BUILD)/fuzz/fuzzer $(or $(SECONDS),600) $(TARGET)
+
+.PHONY: test-hosts threads $(HOST_TESTS)
+test-hosts: $(HOST_TESTS)
+
+$(HOST_TESTS): run/%: $(BUILD)/hosts/% $(BUILD)/minkowski.so
+	$(HOST_RUNNER) $<
+
+run/test_lua_memory: $(LUA_MODULES)
+
+# TSan cannot start where addresses are highly random, so that is switched off where allowed.
+threads: | $(INSTALLS) ## Run threads at once under ThreadSanitizer
+	$(MAKE) BUILD=$(BUILD)/threads CFLAGS='-O1 -g1 -fsanitize=thread' \
+	  HOST_RUNNER="$$(setarch -R true 2>/dev/null && echo setarch -R)" run/test_threads
 
 bench: all $(BUILD)/lua/bench_native.so ## Measure speed; takes SUITE=, CASE= and SEED=
 	@SUITE='$(SUITE)' CASE='$(CASE)' SEED='$(SEED)' SQLITE='$(SQLITE)' $(LUA) tests/bench/run.lua
@@ -188,6 +204,13 @@ $(BUILD)/lua/bench_native.so: $(BENCH_NATIVE) $(CORE)
 $(BUILD)/locales/de_DE.UTF-8/LC_NUMERIC: | $(INSTALLS)
 	@mkdir -p $(@D)
 	localedef -i de_DE -f UTF-8 $(@D)
+
+$(BUILD)/objects/tests/hosts/%.o: private HOST_CFLAGS = $(LUA_CFLAGS)
+tidy/tests/hosts/%: private HOST_CFLAGS = $(LUA_CFLAGS)
+
+$(BUILD)/hosts/%: $(BUILD)/objects/tests/hosts/%.o $(HOST_SUPPORT) $(BUILD)/test-support.a $(CORE)
+	@mkdir -p $(@D)
+	$(CC) -pthread $(CFLAGS) $(LDFLAGS) $^ -lcmocka -lsqlite3 $(LUA_LIBS) $(CORE_LIBS) -o $@
 
 $(BUILD)/test-support.a: $(TEST_SUPPORT)
 	rm -f $@ && $(AR) rcs $@ $^

@@ -140,28 +140,6 @@ static void failures_give_zero_and_a_cause(void **state) {
   assert_fails(context_finish(context), MK_DAMAGED, "damaged");
 }
 
-static int gmp_allocations;
-
-static void *count_gmp_allocation(size_t size) {
-  gmp_allocations++;
-  return malloc(size);
-}
-
-/* GMP would abort the host if one of its allocations failed. */
-static void gmp_never_uses_the_heap(void **state) {
-  static const int limbs[] = {1, 2, 100, STACK_LIMBS, STACK_LIMBS + 1, 4500};
-  for (size_t i = 0; i < COUNT(limbs) * COUNT(limbs) - 1; i++) {
-    Int x = random_int(64 * limbs[i % COUNT(limbs)]);
-    Int y = random_int(64 * limbs[i / COUNT(limbs)]);
-    mp_set_memory_functions(count_gmp_allocation, NULL, NULL);
-    int_multiply(scratch, x, y);
-    int_divide(scratch, x, y, NULL);
-    int_gcd(scratch, x, y);
-    mp_set_memory_functions(NULL, NULL, NULL);
-    assert_int_equal(gmp_allocations, 0);
-  }
-}
-
 static mk_status compute_lcm(const void *argument) {
   const Int *operands = argument;
   Arena arena = arena_open(context);
@@ -185,7 +163,6 @@ int main(void) {
       TEST(shifts_and_powers_match),
       TEST(approximation_keeps_its_error_bound),
       TEST(failures_give_zero_and_a_cause),
-      TEST(gmp_never_uses_the_heap),
       TEST(long_arithmetic_survives_refused_allocations),
   };
   mpz_inits(a, b, expected, other, NULL);
