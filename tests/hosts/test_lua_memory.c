@@ -34,6 +34,7 @@ static const char *const calls[] = {
     "return a:support {0, 1}, a:extreme_face {0, 1}, a:volume 'exact', mk.mixed_volume(a, b)",
     "return {a:distance(ball)}, {a:penetration(b)}, a:diameter(), a:width()",
     "return a:gauge_distance({0, 0}, ball), {a:enclosing(ball)}, a:inscribed(ball, 'exact')",
+    "return mk.max_faces(100), mk.cube(2, {max_faces = 10})",
     "local p <close> = a + b; (a + a):close() return p:json()",
     "a:write(PATH, 'json') return mk.read(PATH)",
     "local t = {} for i, p in mk.each 'POINT(1 2)\\nPOINT(3 4)' do t[i] = p end return t",

@@ -75,6 +75,7 @@ const char *const pure_queries[] = {
     "SELECT polytope_export(" BALL ", 'wkt'), polytope_export(" BALL ", 'gpkg', 4326)",
     "SELECT minkowski_sum(" A ", " B "), minkowski_sum_using('scan', " A ", " BALL ")",
     "SELECT minkowski_sum(column1, " B ", column1, " BALL ", " A ", column1, column1)" ROWS,
+    "SELECT minkowski_max_faces(1000000), minkowski_max_faces()",
     "SELECT minkowski_sum_agg(column1)" ROWS,
     "SELECT minkowski_sum_agg(column1) OVER (ROWS 1 PRECEDING)" ROWS,
     "SELECT polytope_hull_agg(column1, column2) FROM (VALUES (0, 0.1), ('1/3', 2), (1e40, 0))",
