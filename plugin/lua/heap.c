@@ -66,7 +66,8 @@ Heap *heap_push(lua_State *lua) {
   lua_State *main_thread = lua_tothread(lua, -1);
   lua_pop(lua, 2);
   Heap *heap = lua_newuserdatauv(lua, sizeof *heap, 0);
-  *heap = (Heap){.main_thread = main_thread, .recycler = {resize_with_lua, main_thread}};
+  *heap = (Heap){.main_thread = main_thread,
+                 .recycler = {.host = resize_with_lua, .host_user = main_thread}};
   int heap_index = lua_gettop(lua);
   set_finaliser(lua, heap_index, close_heap);
   lua_newtable(lua);

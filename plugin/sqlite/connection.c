@@ -16,7 +16,8 @@ static void *resize_for_core(void *user, void *block, size_t old_size, size_t ne
 Connection *connection_new(sqlite3 *db) {
   Connection *connection = sqlite3_malloc64(sizeof *connection);
   if (connection)
-    *connection = (Connection){.db = db, .owners = 1, .recycler = {resize_with_sqlite, NULL, true}};
+    *connection = (Connection){
+        .db = db, .owners = 1, .recycler = {.host = resize_with_sqlite, .is_paused = true}};
   return connection;
 }
 
