@@ -98,10 +98,11 @@ static bool settle_by_ending(Call *call, DataSet *set, mk_status status) {
   return true;
 }
 
+/* The data set is on top of the stack. */
 static void resume_options(Call *call, const DataSet *set) {
   mk_context_set_limit(call->context, MK_MAX_FACES, set->max_faces);
   call->progress.wants_bar = set->wants_bar;
-  if (lua_getiuservalue(call->lua, 1, PROGRESS_FUNCTION) == LUA_TFUNCTION)
+  if (lua_getiuservalue(call->lua, -1, PROGRESS_FUNCTION) == LUA_TFUNCTION)
     call->progress.function = lua_gettop(call->lua);
 }
 
