@@ -53,7 +53,9 @@ static uint64_t digest_database(sqlite3 *db) {
 }
 
 static void attempt(const void *argument) {
-  static uint64_t expected, before, after;
+  static uint64_t expected;
+  static uint64_t before;
+  static uint64_t after;
   const Work *work = argument;
   int64_t used = sqlite3_memory_used();
   sqlite3 *db = open_database();
@@ -169,8 +171,8 @@ static void a_finished_statement_holds_little(void **state) {
                                         "SELECT length(polytope_cube(11))",
                                         "SELECT count(*) FROM polytope_faces(polytope_cube(9))",
                                         "SELECT minkowski_sum_agg(polytope_cube(9)), polytope('[')",
-                                        "SELECT length(polytope_translate(polytope_cube(8), point))"
-                                        " FROM polytope_vertices(polytope_cross(8))"};
+                                        "SELECT polytope_translate(polytope_cube(8), point) FROM "
+                                        "polytope_vertices(polytope_cross(8))"};
   sqlite3 *db = open_database();
   int64_t used = sqlite3_memory_used();
   for (size_t i = 0; i < COUNT(queries); i++) {

@@ -14,6 +14,7 @@ static size_t stride_for(size_t requests, size_t most) {
 #ifdef MK_SEPARATE_ALLOCATIONS
   most = MIN(most / 4, 16);
 #endif
+  // NOLINTNEXTLINE(concurrency-mt-unsafe): no test changes the environment
   return getenv("EVERY_FAULT") ? 1 : 1 + requests / most;
 }
 

@@ -21,10 +21,14 @@ Inputs inputs_new(mk_context *owner, const Scene *scene) {
 }
 
 void inputs_free(Inputs *in) {
-  mk_matrix *matrices[] = {in->points, in->vector, in->factor, in->normals, in->bounds};
-  mk_polytope *polytopes[] = {in->a, in->b, in->ball};
-  for (size_t i = 0; i < COUNT(matrices); i++) mk_matrix_free(matrices[i]);
-  for (size_t i = 0; i < COUNT(polytopes); i++) mk_polytope_free(polytopes[i]);
+  mk_matrix_free(in->points);
+  mk_matrix_free(in->vector);
+  mk_matrix_free(in->factor);
+  mk_matrix_free(in->normals);
+  mk_matrix_free(in->bounds);
+  mk_polytope_free(in->a);
+  mk_polytope_free(in->b);
+  mk_polytope_free(in->ball);
 }
 
 static uint64_t mix(uint64_t hash, const void *data, size_t size) {
@@ -40,7 +44,7 @@ uint64_t outputs_digest(mk_context *c, Outputs *out) {
   if (out->polytope) hash = mix(hash, out->bytes.data, out->bytes.size);
   for (uint32_t face = 0; out->parts && face < mk_face_count(out->polytope); face++)
     hash = mix(hash, &(uint32_t){mk_parts_face(out->parts, face, 1)}, sizeof face);
-  for (size_t i = 0; i < COUNT(out->matrices) && out->matrices[i]; i++) {
+  for (size_t i = 0; i < 2 && out->matrices[i]; i++) {
     ok = ok && mk_matrix_json(c, out->matrices[i], &out->bytes) == MK_OK;
     hash = mix(hash, out->bytes.data, out->bytes.size);
     mk_matrix_free(out->matrices[i]);

@@ -21,6 +21,7 @@ void expose_sqlite_to_faults(void) {
 }
 
 int load_extension(sqlite3 *db) {
+  // NOLINTNEXTLINE(concurrency-mt-unsafe): no test changes the environment
   const char *build = getenv("MINKOWSKI_BUILD");
   char path[FILENAME_MAX];
   (void)snprintf(path, sizeof path, "%s/minkowski.so", build ? build : "build");
