@@ -166,13 +166,13 @@ static void the_heap_limit_holds(void **state) {
 }
 
 static void a_finished_statement_holds_little(void **state) {
-  static const char *const queries[] = {LARGE_SUM,
-                                        "SELECT length(polytope_cube(9))",
-                                        "SELECT length(polytope_cube(11))",
-                                        "SELECT count(*) FROM polytope_faces(polytope_cube(9))",
-                                        "SELECT minkowski_sum_agg(polytope_cube(9)), polytope('[')",
-                                        "SELECT polytope_translate(polytope_cube(8), point) FROM "
-                                        "polytope_vertices(polytope_cross(8))"};
+  static const char *const queries[] = {
+      LARGE_SUM,
+      "SELECT length(polytope_cube(9))",
+      "SELECT length(polytope_cube(11))",
+      "SELECT count(*) FROM polytope_faces(polytope_cube(9))",
+      "SELECT minkowski_sum_agg(polytope_cube(9)), polytope('[')",
+      "SELECT polytope_scale(polytope_cube(8), id) FROM polytope_vertices(polytope_cross(8))"};
   sqlite3 *db = open_database();
   int64_t used = sqlite3_memory_used();
   for (size_t i = 0; i < COUNT(queries); i++) {
