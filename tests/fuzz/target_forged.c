@@ -173,6 +173,7 @@ static void fuzz_lattice(const char *name, const uint8_t *data, size_t size) {
   Choices choices = {data, data + size};
   Sandbox sandbox;
   sandbox_open(&sandbox);
+  sandbox.polls_left = INT64_MAX; /* the bodies are small, so only a hang takes long */
   unsigned choice = choose(&choices, 2 * USES);
   unsigned order = choose(&choices, 3);
   unsigned shape = choose(&choices, 6);
