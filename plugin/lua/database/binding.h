@@ -16,6 +16,8 @@
 
 /* Its user value is a table whose weak keys are its statements. */
 typedef struct {
+  sqlite3_vfs vfs; /* first, so that its methods can find the database */
+  sqlite3_vfs *usual_vfs;
   sqlite3 *handle; /* NULL once closed */
   lua_State *main_thread;
   bool is_debugged; /* a debugger's hook looks like Ctrl-C */
@@ -40,11 +42,8 @@ int interrupt_is_pending(void *database);
 /* Raises the interpreter's own error if Ctrl-C was pressed. */
 void interrupt_poll(lua_State *lua, Database *database);
 
-/* The name of a VFS whose sleeps end at Ctrl-C, or NULL for the default. */
-const char *waiting_vfs(void);
-
-/* Names the database on which this thread is about to call SQLite, and NULL afterwards. */
-void waiting_watch(Database *database);
+/* As sqlite3_open_v2, with waits for a lock that end at Ctrl-C. */
+int open_impatiently(Database *database, const char *path, int flags);
 
 /* Raises without a position, since the Lua side adds that of its own caller. */
 static inline int raise_cause(lua_State *lua, const char *cause) {

@@ -32,7 +32,7 @@ static int open_database(lua_State *lua) {
   const char *path = luaL_checkstring(lua, 1);
   Database *database = push_database(lua);
   int flags = SQLITE_OPEN_READWRITE | SQLITE_OPEN_CREATE | SQLITE_OPEN_URI;
-  if (sqlite3_open_v2(path, &database->handle, flags, waiting_vfs()) != SQLITE_OK)
+  if (open_impatiently(database, path, flags) != SQLITE_OK)
     return raise_cause(lua, sqlite3_errmsg(database->handle));
   int code = minkowski_register(database->handle, NULL, interrupt_is_pending, database);
   if (code != SQLITE_OK)
@@ -53,9 +53,7 @@ static int prepare(lua_State *lua) {
   Statement *statement = statement_push(lua, 1);
   sqlite3 *handle = check_open(lua)->handle;
   const char *rest = NULL;
-  waiting_watch(statement->database);
   int code = sqlite3_prepare_v2(handle, sql + start - 1, -1, &statement->handle, &rest);
-  waiting_watch(NULL);
   if (code != SQLITE_OK) {
     lua_pushstring(lua, sqlite3_errmsg(handle));
     interrupt_poll(lua, statement->database);

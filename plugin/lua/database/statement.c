@@ -79,9 +79,7 @@ static int bind(lua_State *lua) {
 static int step(lua_State *lua) {
   interrupt_poll(lua, check_open(lua)->database);
   Statement *statement = check_open(lua);
-  waiting_watch(statement->database);
   int code = sqlite3_step(statement->handle);
-  waiting_watch(NULL);
   statement->has_row = code == SQLITE_ROW;
   if (code == SQLITE_ROW || code == SQLITE_DONE) {
     lua_pushboolean(lua, statement->has_row);
