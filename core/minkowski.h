@@ -394,6 +394,13 @@ MK_API mk_status mk_json(mk_context *context, const mk_polytope *polytope, mk_by
 MK_API mk_status mk_export(mk_context *context, const mk_polytope *polytope, const char *format,
                            const int64_t *srid, mk_bytes *bytes, bool *is_text);
 
+/* A picture of one summand or more beside their sum, whose faces are coloured by the summand that
+ * they come from. The format is "svg" or "html". `title`, `names` and each name may be NULL; they
+ * are UTF-8, and stay text whatever they hold. */
+MK_API mk_status mk_draw(mk_context *context, const mk_polytope *const *summands, size_t count,
+                         const char *const *names, const char *title, const char *format,
+                         mk_bytes *picture);
+
 /* The name of the format that a file name's ending stands for, or NULL. The string is static. */
 MK_API const char *mk_format_of_path(const char *path);
 
