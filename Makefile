@@ -24,6 +24,7 @@ CORE = $(call objects,core/*/*.c)
 LUA_PLUGIN = $(call objects,plugin/lua/*.c plugin/common/*.c)
 SQLITE_PLUGIN = $(call objects,plugin/sqlite/*.c plugin/sqlite/*/*.c plugin/common/*.c)
 EMBEDDED_SQL = $(patsubst sql/%,$(BUILD)/embedded/%.inc,$(wildcard sql/*.sql))
+EMBEDDED_PAGE = $(BUILD)/embedded/page.css.inc $(BUILD)/embedded/page.js.inc
 LUA_DATABASE = $(call objects,plugin/lua/database/*.c)
 LINKED_SQLITE_PLUGIN = $(SQLITE_PLUGIN:$(BUILD)/objects/%=$(BUILD)/objects/linked/%)
 BENCH_NATIVE = $(call objects,tests/bench/*.c)
@@ -166,11 +167,14 @@ $(BUILD)/objects/%.o: %.c | $(INSTALLS)
 	@mkdir -p $(@D)
 	$(COMPILE) $(WARNINGS) -c $< -o $@
 
-# The bytes of sql/NAME.sql and a NUL, to be included as "NAME.sql.inc" in a char array's braces.
-$(BUILD)/embedded/%.inc: sql/%
+# The bytes of a file and a NUL, to be included as "NAME.inc" in a char array's braces.
+vpath %.sql sql
+vpath page.% core/draw
+$(BUILD)/embedded/%.inc: %
 	@mkdir -p $(@D)
 	{ od -An -v -tx1 $< | sed "s/[0-9a-f][0-9a-f]/'\\\\x&',/g"; echo 0; } > $@
 
+$(BUILD)/objects/core/draw/sum_html.o tidy/core/draw/sum_html.c: $(EMBEDDED_PAGE)
 $(SQLITE_PLUGIN) $(filter tidy/plugin/sqlite/%,$(TIDY)): | $(EMBEDDED_SQL)
 
 $(BUILD)/objects/tests/%.o: WARNINGS = -Wall

@@ -11,6 +11,7 @@ typedef struct {
 
 static const Medium media[] = {
     {"svg", draw_svg},
+    {"html", draw_html},
 };
 
 static const Medium *medium_named(mk_context *context, const char *name) {

@@ -5,5 +5,6 @@
 #include "draw/scene.h"
 
 void draw_svg(Arena *arena, const Scene *scene);
+void draw_html(Arena *arena, const Scene *scene);
 
 #endif
