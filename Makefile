@@ -44,6 +44,7 @@ INSTALLS = $(filter deps deps-bench deps-fuzz deps-lint,$(MAKECMDGOALS))
 export LUA_PATH = lua/?.lua;lua/?/init.lua;;
 export LUA_CPATH = $(BUILD)/lua/?.so;;
 export MINKOWSKI_BUILD = $(BUILD)
+export MINKOWSKI_CC = $(CC) $(CFLAGS) $(LDFLAGS)
 
 .PHONY: all deps deps-lint demo lua sql test test-core test-lua test-sql sanitize strict lint \
   lint-format lint-lua format clean help bench deps-bench $(CORE_TESTS) $(TIDY)
