@@ -45,7 +45,7 @@ function run.c(code, folder)
 end
 
 -- Any other label is refused, so that a misspelt or missing one cannot hide an example.
-local NOT_RUN = {text = true, json = true, sh = true}
+local NOT_RUN = {text = true, json = true, sh = true, python = true}
 
 -- An example's output is the text block right after it, or else its comments that begin "-->".
 local function stated_output(block)
