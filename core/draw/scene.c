@@ -7,22 +7,21 @@
 
 uint32_t origin_colour(int origin) {
   /* Six of Okabe and Ito's colours for colour-blind readers, then four of Paul Tol's. */
-  static const uint32_t palette[PALETTE_SIZE] = {0x56b4e9, 0xe69f00, 0x009e73, 0xcc79a7, 0x0072b2,
-                                                 0xd55e00, 0xddcc77, 0xaa4499, 0x999933, 0x117733};
-  return origin < 0 ? 0xb4b4b4 : palette[origin % PALETTE_SIZE];
+  static const uint32_t palette[PALETTE_SIZE] = {0x56b4e9, 0xe69f00, 0x009e73, 0x0072b2, 0xd55e00,
+                                                 0xcc79a7, 0xddcc77, 0xaa4499, 0x999933, 0x117733};
+  return origin < 0 ? 0xc0c0c0 : palette[origin % PALETTE_SIZE];
 }
 
 static double on_grid(double value) { return round(value * SCENE_GRID) / SCENE_GRID; }
 
-/* The division is exact, so no size and no distance from the origin is too great for it. */
-static double in_units(Arena *arena, Rational from, Rational to, Rational unit) {
+double scene_length(Arena *arena, Rational from, Rational to, Rational unit) {
   ArenaMark mark = arena_mark(arena);
   Rational length = rational_subtract(arena, to, from);
   Rational ratio = {int_multiply(arena, length.numerator, unit.denominator),
                     int_multiply(arena, length.denominator, unit.numerator)};
   double value = context_ok(arena->context) ? rational_nearest(arena, ratio) : 0;
   arena_rewind(arena, mark);
-  return value;
+  return on_grid(value);
 }
 
 static bool measure(Arena *arena, Figure *figure, Rational *unit) {
@@ -79,10 +78,10 @@ static bool place(Arena *arena, Figure *figure, Rational unit) {
   figure->normals = NEW(arena, Spot, figure->outlines.count);
   if (!figure->vertices || !figure->normals) return false;
   for (size_t axis = 0; axis < vertices->columns; axis++) {
-    double size = on_grid(in_units(arena, figure->low[axis], figure->high[axis], unit));
+    double size = scene_length(arena, figure->low[axis], figure->high[axis], unit);
     figure->size.at[axis] = size;
     for (size_t row = 0; row < vertices->rows && context_spend(arena->context, 16); row++) {
-      double from_low = in_units(arena, figure->low[axis], matrix_entry(vertices, row, axis), unit);
+      double from_low = scene_length(arena, figure->low[axis], matrix_entry(vertices, row, axis), unit);
       figure->vertices[row + 1].at[axis] = on_grid(from_low - size / 2);
     }
   }

@@ -52,6 +52,10 @@ void scene_close(Scene *scene);
 /* A scene with no summands, parts or origins, whose `sum` is the polytope. It needs no closing. */
 bool scene_of_one(Scene *scene, Arena *arena, const mk_polytope *polytope);
 
+/* (to - from) / unit, on the grid. The division is exact, so that no size and no distance from the
+ * origin is too great for it. */
+double scene_length(Arena *arena, Rational from, Rational to, Rational unit);
+
 /* 0xRRGGBB. Colours repeat after PALETTE_SIZE summands. */
 enum { PALETTE_SIZE = 10 };
 uint32_t origin_colour(int origin);
