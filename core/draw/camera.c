@@ -2,7 +2,10 @@
 
 #include <math.h>
 
-#define DIRECTION(x, y, z) {{(x) / 1024.0, (y) / 1024.0, (z) / 1024.0}}
+#define DIRECTION(x, y, z)                       \
+  {                                              \
+    { (x) / 1024.0, (y) / 1024.0, (z) / 1024.0 } \
+  }
 
 static const Camera from_above = {{{1, 0, 0}}, {{0, 1, 0}}, {{0, 0, 1}}};
 
@@ -51,6 +54,7 @@ Extent camera_extent(const Camera *camera, const Spot *spots, size_t count) {
 }
 
 View view_centred(const Camera *camera, Extent extent, double scale, Pixel middle) {
-  Pixel origin = {round(middle.x - scale * extent.middle.x), round(middle.y - scale * extent.middle.y)};
+  Pixel origin = {round(middle.x - scale * extent.middle.x),
+                  round(middle.y - scale * extent.middle.y)};
   return (View){camera, origin, scale};
 }

@@ -55,8 +55,7 @@ static uint32_t shade(const Camera *camera, uint32_t colour, Spot normal) {
 static void open_face(const Brush *brush, const char *tag, const char *kind, uint32_t face) {
   int origin = origin_of(brush, face);
   markup(brush->context, "<%s class=\"%s", tag, kind);
-  if (brush->origins)
-    markup(brush->context, origin < 0 ? " mixed" : " from-%d", origin + 1);
+  if (brush->origins) markup(brush->context, origin < 0 ? " mixed" : " from-%d", origin + 1);
   markup(brush->context, "\"");
 }
 
@@ -105,7 +104,8 @@ static void paint_solid(Arena *arena, const Brush *brush) {
   }
   markup(brush->context, "<g stroke-width=\"%s\">\n",
          layer_size(solid, 1) <= MOST_BOLD_EDGES ? "1.4" : "0.5");
-  for (uint32_t edge = first_face(solid, 1); edge < first_facet && context_ok(brush->context); edge++)
+  for (uint32_t edge = first_face(solid, 1); edge < first_facet && context_ok(brush->context);
+       edge++)
     if (is_seen[edge]) paint_edge(brush, "edge", edge, -30);
   markup(brush->context, "</g>\n");
 }

@@ -1,4 +1,5 @@
-/* The grid is a box with a tick at each whole coordinate. In space its three far walls are drawn. */
+/* The grid is a box with a tick at each whole coordinate. In space its three far walls are drawn.
+ */
 #include "draw/plot.h"
 
 #include "draw/markup.h"
@@ -22,7 +23,8 @@ typedef struct {
   Spot corner;   /* where it starts, as 0 or 1 for each axis of the grid */
   Pixel outward; /* from a tick towards its label */
   const char *anchor;
-  Pixel name; /* the offset of the axis's name from the far end of the edge, or in space its middle */
+  Pixel
+      name; /* the offset of the axis's name from the far end of the edge, or in space its middle */
 } Ruler;
 
 static const Ruler plane_rulers[] = {{{{0, 0, 0}}, {0, 1}, "middle", {22, 4}},
@@ -78,7 +80,8 @@ static void draw_axis(const Plot *plot, int index) {
   for (int i = 0; i <= axis->steps; i++) {
     Pixel at = along(plot, corner, index, i);
     markup(context, "<text x=\"%f\" y=\"%f\">", at.x + 9 * out.x, at.y + 4 + 16 * out.y);
-    ticks_write_number(plot->arena, int_of(axis->first + i * plot->ticks.stride), plot->ticks.exponent);
+    ticks_write_number(plot->arena, int_of(axis->first + i * plot->ticks.stride),
+                       plot->ticks.exponent);
     markup(context, "</text>\n");
   }
   Pixel at = along(plot, corner, index, plot->dim == 3 ? axis->steps / 2.0 : axis->steps);

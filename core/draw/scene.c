@@ -81,7 +81,8 @@ static bool place(Arena *arena, Figure *figure, Rational unit) {
     double size = scene_length(arena, figure->low[axis], figure->high[axis], unit);
     figure->size.at[axis] = size;
     for (size_t row = 0; row < vertices->rows && context_spend(arena->context, 16); row++) {
-      double from_low = scene_length(arena, figure->low[axis], matrix_entry(vertices, row, axis), unit);
+      double from_low =
+          scene_length(arena, figure->low[axis], matrix_entry(vertices, row, axis), unit);
       figure->vertices[row + 1].at[axis] = on_grid(from_low - size / 2);
     }
   }

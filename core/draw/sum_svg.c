@@ -43,7 +43,8 @@ static void measure_cells(Sheet *sheet) {
   double longest = 0.5; /* what is seen of a figure is seldom less, unless all are points */
   for (size_t i = 0; i <= scene->count; i++) {
     const Figure *figure = figure_at(scene, i);
-    Extent extent = camera_extent(sheet->camera, figure->vertices + 1, figure->polytope->vertices->rows);
+    Extent extent =
+        camera_extent(sheet->camera, figure->vertices + 1, figure->polytope->vertices->rows);
     sheet->cells[i].extent = extent;
     longest = fmax(longest, fmax(extent.size.x, extent.size.y));
   }
@@ -68,7 +69,8 @@ static void measure_table(Sheet *sheet) {
   /* A single row shares its baseline of names with the sum. Further rows start with a sign. */
   if (sheet->rows == 1) sheet->row_height = MAX(sheet->row_height, sheet->cells[count].height);
   sheet->table_width = sheet->rows == 1 ? -SIGN_WIDTH : 0;
-  for (size_t i = 0; i < sheet->columns; i++) sheet->table_width += SIGN_WIDTH + sheet->column_widths[i];
+  for (size_t i = 0; i < sheet->columns; i++)
+    sheet->table_width += SIGN_WIDTH + sheet->column_widths[i];
   sheet->table_height = (int)sheet->rows * (sheet->row_height + NAME_HEIGHT + MARGIN) - MARGIN;
 }
 
@@ -93,7 +95,8 @@ static void draw_cell(const Sheet *sheet, size_t index, Pixel middle, int height
   const Figure *figure = figure_at(sheet->scene, index);
   bool is_sum = index == sheet->scene->count;
   View view = view_centred(sheet->camera, sheet->cells[index].extent, sheet->scale, middle);
-  markup(context, "<g class=\"%s\">\n<title>%t</title>\n", is_sum ? "sum" : "summand", figure->name);
+  markup(context, "<g class=\"%s\">\n<title>%t</title>\n", is_sum ? "sum" : "summand",
+         figure->name);
   paint_figure(sheet->arena, &view, figure, is_sum ? sheet->scene->origins : NULL, (int)index);
   markup(context, "<text x=\"%f\" y=\"%f\">", middle.x, middle.y + height / 2.0 + NAME_HEIGHT - 8);
   markup_short_text(context, figure->name, LONGEST_NAME);

@@ -42,7 +42,8 @@ static Int whole_steps(Arena *arena, Rational value, Rational step, int directio
 static Axis choose_axis(const Ticks *ticks, Arena *arena, Rational step, Rational low,
                         Rational high) {
   Int below = whole_steps(arena, low, step, -1);
-  Axis axis = {.steps = (int)int_wide(int_subtract(arena, whole_steps(arena, high, step, 1), below))};
+  Axis axis = {.steps =
+                   (int)int_wide(int_subtract(arena, whole_steps(arena, high, step, 1), below))};
   if (axis.steps == 0) {
     below = int_subtract(arena, below, int_of(1));
     axis.steps = 2;
@@ -55,7 +56,8 @@ static Axis choose_axis(const Ticks *ticks, Arena *arena, Rational step, Rationa
   }
   axis.first = (int)int_wide(int_subtract(arena, first, axis.base));
   Rational start = scaled(arena, first, ticks->exponent);
-  axis.middle = (scene_length(arena, start, low, step) + scene_length(arena, start, high, step)) / 2;
+  axis.middle =
+      (scene_length(arena, start, low, step) + scene_length(arena, start, high, step)) / 2;
   return axis;
 }
 

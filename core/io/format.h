@@ -65,6 +65,8 @@ extern const Format format_csv;
 extern const Format format_ext, format_ine, format_polymake, format_qhull, format_palp;
 extern const Format format_doubtful;
 
+extern const Format format_svg;
+
 /* NULL, with a failure that lists the formats, if there is none of that name. */
 const Format *format_named(mk_context *context, const char *name);
 

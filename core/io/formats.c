@@ -41,6 +41,9 @@ static const Format *const formats[] = {
 
     // Any other text
     &format_csv,
+
+    // Pictures, which are only written
+    &format_svg,
 };
 
 enum { FORMAT_COUNT = sizeof formats / sizeof formats[0] };

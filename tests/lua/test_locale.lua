@@ -8,6 +8,8 @@ local shapes = {
   mk.polytope "[[0.5,0,0],[1234.25,0,0],[0,1.5,0],[0,0,2.75]]",
 }
 
+local only_written = {svg = true, dot = true, hasse = true}
+
 -- The error for an unknown format lists them all, so that a new one is tested too.
 local function all_formats()
   local _, message = pcall(shapes[1].export, shapes[1], "?")
@@ -19,7 +21,8 @@ local function write_and_read_all()
   for format in all_formats() do
     for i, shape in ipairs(shapes) do
       local ok, bytes = pcall(shape.export, shape, format)
-      results[format .. i] = {bytes, ok and mk.hull(bytes, format):json()}
+      local is_read = ok and not only_written[format]
+      results[format .. i] = {bytes, is_read and mk.hull(bytes, format):json()}
     end
   end
   results.commas = mk.polytope "x;y\n0,5;1.234,5\n":json()
