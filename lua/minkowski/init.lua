@@ -53,6 +53,11 @@
 ---@field format? string By default, the one that the file's ending stands for.
 ---@field srid? integer For the formats that carry a spatial reference.
 
+---@class minkowski.DrawOptions: minkowski.Options
+---@field title? string
+---@field names? (string|false)[] One for each summand; `false` keeps the default.
+---@field format? "svg"|"html" By default, the one that the file's ending stands for, or SVG.
+
 ---Gives the position from 1, the polytope, and its name if it has one.
 ---@alias minkowski.Loop fun(): integer?, minkowski.Polytope, string?
 
@@ -160,6 +165,10 @@
 ---| fun(list: minkowski.Shape[], options?: minkowski.SumOptions): minkowski.Polytope, integer[][]
 ---| fun(...: minkowski.Shape): minkowski.Polytope, integer[][]
 
+---@alias minkowski.Draw
+---| fun(list: minkowski.Shape[], path: string, options?: string|minkowski.DrawOptions)
+---| fun(list: minkowski.Shape[], options?: minkowski.DrawOptions): string
+
 ---@class minkowski
 ---@field version string
 ---Sets the limit on faces for calls that give none, if `n` is given. Returns the limit.
@@ -207,6 +216,8 @@
 ---@field sum minkowski.Sum
 ---The sum, and `parts[face][i]`: the face of summand i that a face of the sum comes from.
 ---@field decompose minkowski.Decompose
+---A picture of the summands beside their sum, as SVG or HTML: in a file, or else as text.
+---@field draw minkowski.Draw
 local mk = require "minkowski.core"
 
 ---Opens or creates an SQLite database. Only this loads libsqlite3.

@@ -6,6 +6,7 @@
 
 extern const Entry reading_functions[];
 extern const Entry data_set_functions[];
+extern const Entry drawing_functions[];
 extern const Entry option_functions[];
 extern const Entry sum_functions[];
 extern const Entry operation_functions[];

@@ -32,6 +32,7 @@ int luaopen_minkowski_core(lua_State *lua) {
   lua_newtable(lua);
   call_register(lua, reading_functions, false);
   call_register(lua, data_set_functions, false);
+  call_register(lua, drawing_functions, false);
   call_register(lua, operation_functions, false);
   call_register(lua, option_functions, false);
   call_register(lua, sum_functions, false);

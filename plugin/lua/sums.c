@@ -1,17 +1,11 @@
 /* The functions of any number of summands, and the + operator. */
+#include "sums.h"
+
 #include "arguments.h"
 #include "entries.h"
 #include "options.h"
 #include "progress.h"
 #include "results.h"
-
-enum { FEW_SUMMANDS = 16 };
-
-typedef struct {
-  const mk_polytope **items, *few[FEW_SUMMANDS];
-  size_t count;
-  mk_method method;
-} Summands;
 
 static const char *const option_names[] = {"method", WORK_OPTIONS, NULL};
 
@@ -73,6 +67,15 @@ static void read_items(Call *call, Summands *summands, const mk_polytope *(*conv
   }
   call_leave(call);
   call_leave(call);
+}
+
+void read_first_as_summands(Call *call, Summands *summands) {
+  if (is_list_of_summands(call->lua, 1)) {
+    read_items(call, summands, to_polytope);
+  } else {
+    make_room(call, summands, 1);
+    summands->items[0] = argument_polytope(call, 1);
+  }
 }
 
 static void read_list(Call *call, Summands *summands) {

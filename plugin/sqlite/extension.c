@@ -9,11 +9,11 @@ SQLITE_EXTENSION_INIT1
 enum { OLDEST_SQLITE_NUMBER = 3031000 };
 
 static int register_families(sqlite3 *db, int (*should_stop)(void *user), void *user) {
-  static int (*const families[])(Connection *) = {register_pure_functions, register_row_functions,
-                                                  register_hull_aggregate, register_sum_aggregate,
-                                                  register_cache,          register_store,
-                                                  register_store_check,    register_data_sets,
-                                                  register_operations,     register_settings};
+  static int (*const families[])(Connection *) = {
+      register_pure_functions, register_row_functions, register_hull_aggregate,
+      register_sum_aggregate,  register_cache,         register_store,
+      register_store_check,    register_data_sets,     register_operations,
+      register_settings,       register_drawing};
   Connection *connection = connection_new(db);
   if (!connection) return SQLITE_NOMEM;
   connection->should_stop = should_stop;

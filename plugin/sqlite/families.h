@@ -6,6 +6,7 @@
 
 int register_cache(Connection *connection);
 int register_data_sets(Connection *connection);
+int register_drawing(Connection *connection);
 int register_operations(Connection *connection);
 int register_pure_functions(Connection *connection);
 int register_row_functions(Connection *connection);

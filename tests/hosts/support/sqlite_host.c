@@ -86,6 +86,7 @@ const char *const pure_queries[] = {
     "SELECT polytope_product(" A ", " B "), polytope_intersects(" A ", " B ")",
     "SELECT polytope_contains(" A ", '[3,3]'), polytope_contains(" A ", " B ")",
     "SELECT polytope_support(" A ", '[0,1]', 'exact'), polytope_extreme_face(" A ", '[0,1]')",
+    "SELECT minkowski_draw(" A ", " B ", '{\"title\":\"t\",\"names\":[\"a\",null]}')",
     "SELECT polytope_volume(" A "), polytope_mixed_volume(" A ", " B ", 'exact')",
     "SELECT polytope_distance(" A ", " BALL "), polytope_penetration(" A ", " B ")",
     "SELECT polytope_diameter(" A "), polytope_width(" A ")",
