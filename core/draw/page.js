@@ -39,6 +39,7 @@
  */
 
 const INK = "#1f2933";
+const FAINT = "#1f293338";
 const LIGHT = "#ffe433";
 const MARGIN = 14;
 const MOST_MAGNIFICATION = 10000; // beyond it, the rounding of the points would show
@@ -174,12 +175,21 @@ function paintFace(panel, id) {
   }
 }
 
+/** @type {(panel: Panel) => void} Without them, a simple solid may pass for a polygon. */
+function paintHiddenEdges(panel) {
+  const pen = penOf(panel);
+  panel.body.faces.forEach((face, id) => {
+    if (face.length === 2 && !panel.shown.includes(id)) stroke(pen, outline(panel, id), FAINT, 1);
+  });
+}
+
 /** @type {(panel: Panel) => void} */
 function paint(panel) {
   const pen = penOf(panel);
   pen.clearRect(0, 0, panel.side, panel.side);
   pen.lineCap = pen.lineJoin = "round";
   for (const id of [...panel.shown].reverse()) paintFace(panel, id);
+  if (panel !== sum && panel.body.points.length <= 12) paintHiddenEdges(panel);
   const corners = panel.body.faces[panel.lit].length;
   if (corners === 0) return;
   const path = outline(panel, panel.lit), width = [12, 6][corners - 1];
@@ -218,7 +228,7 @@ function layOut() {
   const sideOf = (share, scale) => Math.max(SMALLEST_SIDE, 2 * Math.ceil(share * scale + MARGIN));
   let scale = Math.max(60, Math.min(width / 2 - MARGIN, (innerHeight - 250) / 2, 340));
   const overflows = () => shares.reduce((row, share) => row + sideOf(share, scale) + 24, 0) > width;
-  while (scale > 150 && overflows()) scale -= 5;
+  while (scale > 100 && overflows()) scale -= 5;
   panels.forEach((panel, i) => {
     panel.pixels = shares[i] * scale;
     panel.side = sideOf(shares[i], scale);

@@ -89,7 +89,7 @@ static void write_figure(mk_context *context, const Figure *figure, int origin) 
          figure->name);
   if (origin != ORIGIN_NONE) write_swatch(context, origin);
   markup(context,
-         "<bdi class=\"name\">%t</bdi><span class=\"note\"></span><span class=\"part\"></span>"
+         "<bdi class=\"name\">%t</bdi><span class=\"part\"></span><span class=\"note\"></span>"
          "</figcaption></figure>\n",
          figure->name);
 }
