@@ -39,7 +39,7 @@ LUA_MODULES = $(BUILD)/lua/minkowski/core.so $(BUILD)/lua/minkowski/sqlite.so
 SQL_SHELL = $(SQLITE) -cmd '.load $(BUILD)/minkowski'
 
 # Where the command line asks for packages, all else waits for them, under -j too.
-INSTALLS = $(filter deps deps-bench deps-fuzz deps-lint,$(MAKECMDGOALS))
+INSTALLS = $(filter deps deps-page deps-bench deps-fuzz deps-lint,$(MAKECMDGOALS))
 
 export LUA_PATH = lua/?.lua;lua/?/init.lua;;
 export LUA_CPATH = $(BUILD)/lua/?.so;;
@@ -84,6 +84,13 @@ test-lua: all $(BUILD)/locales/de_DE.UTF-8/LC_NUMERIC
 
 test-sql: all
 	SQLITE='$(strip $(HOST_ENV) $(SQLITE))' $(LUA) tests/sql/run.lua
+
+.PHONY: test-page deps-page
+test-page: all | $(INSTALLS) ## Try the HTML picture in headless Chromium; takes CHROMIUM=
+	$(LUA) tests/lua/run.lua tests/page/test_page.lua
+
+deps-page: deps ## The same as deps, and Chromium
+	@.ci/install-packages chromium
 
 .PHONY: test-fuzz fuzz deps-fuzz
 test-fuzz: $(BUILD)/replay
