@@ -7,6 +7,7 @@
 #include "draw/ticks.h"
 
 #include <math.h>
+#include <stdlib.h>
 
 enum { GRID_SIZE = 480, LONGEST_STEP = 96, SIDE = 104, TOP = 36, BOTTOM = 56, NOTE_HEIGHT = 20 };
 enum { LEAST_WIDTH = 400, TICK_LENGTH = 5 };
@@ -23,15 +24,15 @@ typedef struct {
   Spot corner;   /* where it starts, as 0 or 1 for each axis of the grid */
   Pixel outward; /* from a tick towards its label */
   const char *anchor;
-  Pixel
-      name; /* the offset of the axis's name from the far end of the edge, or in space its middle */
+  double name_at; /* the part of the edge after which the axis's name stands */
+  Pixel name_offset;
 } Ruler;
 
-static const Ruler plane_rulers[] = {{{{0, 0, 0}}, {0, 1}, "middle", {22, 4}},
-                                     {{{0, 0, 0}}, {-1, 0}, "end", {0, -16}}};
-static const Ruler space_rulers[] = {{{{0, 1, 0}}, {1, 0.5}, "start", {66, 34}},
-                                     {{{1, 0, 0}}, {-0.75, 0.75}, "end", {-44, 46}},
-                                     {{{1, 0, 0}}, {-1, 0}, "end", {-76, 4}}};
+static const Ruler plane_rulers[] = {{{{0, 0, 0}}, {0, 1}, "middle", 1, {22, 4}},
+                                     {{{0, 0, 0}}, {-1, 0}, "end", 1, {0, -16}}};
+static const Ruler space_rulers[] = {{{{0, 1, 0}}, {1, 0.5}, "start", 0.5, {66, 40}},
+                                     {{{1, 0, 0}}, {-0.75, 0.75}, "end", 0.5, {-44, 50}},
+                                     {{{1, 0, 0}}, {-1, 0}, "end", 1, {-4, -16}}};
 static const char *const axis_names[] = {"x", "y", "z"};
 
 static Spot grid_corner(const Ticks *ticks, Spot corner) {
@@ -63,6 +64,16 @@ static void draw_grid(const Plot *plot) {
   markup(context, "\"/>\n");
 }
 
+/* Long labels side by side would touch, so every other one is left out. */
+static bool has_label(const Plot *plot, int index, int tick) {
+  const Ticks *ticks = &plot->ticks;
+  const Axis *axis = &ticks->axes[index];
+  bool are_long = abs(ticks->exponent) > 3 || abs(axis->first) >= 1000;
+  bool are_close =
+      plot->dim < 3 && index == 0 && plot->view.scale < LONGEST_STEP && axis->steps > 2;
+  return !are_long || !are_close || (axis->first / ticks->stride + tick) % 2 == 0;
+}
+
 static void draw_axis(const Plot *plot, int index) {
   mk_context *context = plot->arena->context;
   const Axis *axis = &plot->ticks.axes[index];
@@ -78,15 +89,16 @@ static void draw_axis(const Plot *plot, int index) {
   }
   markup(context, "\"/>\n");
   for (int i = 0; i <= axis->steps; i++) {
+    if (!has_label(plot, index, i)) continue;
     Pixel at = along(plot, corner, index, i);
     markup(context, "<text x=\"%f\" y=\"%f\">", at.x + 9 * out.x, at.y + 4 + 16 * out.y);
     ticks_write_number(plot->arena, int_of(axis->first + i * plot->ticks.stride),
                        plot->ticks.exponent);
     markup(context, "</text>\n");
   }
-  Pixel at = along(plot, corner, index, plot->dim == 3 ? axis->steps / 2.0 : axis->steps);
+  Pixel at = along(plot, corner, index, ruler->name_at * axis->steps);
   markup(context, "</g>\n<text x=\"%f\" y=\"%f\" font-style=\"italic\">%s</text>\n",
-         at.x + ruler->name.x, at.y + ruler->name.y, axis_names[index]);
+         at.x + ruler->name_offset.x, at.y + ruler->name_offset.y, axis_names[index]);
 }
 
 /* Says, from the baseline `at` down, what the labels leave out. */

@@ -180,7 +180,8 @@ void draw_svg(Arena *arena, const Scene *scene) {
   int left = (sheet.width - body_width) / 2;
   int top = MARGIN + (scene->title ? TITLE_HEIGHT : 0);
   int legend_top = top + body_height + MARGIN;
-  int legend_rows = (int)scene->count / keys_in_a_row(&sheet) + 1;
+  bool has_legend = scene->sum.polytope->dim > 0;
+  int legend_rows = has_legend ? (int)scene->count / keys_in_a_row(&sheet) + 1 : 0;
 
   paint_start(arena->context, sheet.width, legend_top + legend_rows * LEGEND_HEIGHT + MARGIN / 2,
               scene->title ? scene->title : "A Minkowski sum");
@@ -189,6 +190,6 @@ void draw_svg(Arena *arena, const Scene *scene) {
   Pixel middle = {left + body_width - sum->width / 2.0, top + (body_height - NAME_HEIGHT) / 2.0};
   draw_sign(&sheet, "=", left + sheet.table_width, middle.y);
   draw_cell(&sheet, scene->count, middle, sum_height);
-  draw_legend(&sheet, legend_top);
+  if (has_legend) draw_legend(&sheet, legend_top);
   paint_end(arena->context);
 }

@@ -106,10 +106,23 @@ static void exports(void **state) {
   assert_int_equal(digest_exports(digest_exports(0, 2, planar), 3, solid), 0xd6aa9605bbabd4da);
 }
 
+static void pictures(void **state) {
+  static const char *const svg[] = {"svg", NULL};
+  uint64_t digest = digest_exports(digest_exports(0, 2, svg), 3, svg);
+  for (int i = 0; i < SAMPLES; i++) {
+    const mk_polytope *summands[] = {sample(i, 14), sample(i, 3)};
+    if (mk_ambient_dim(summands[0]) > 3) continue;
+    mk_bytes bytes;
+    assert_ok(mk_draw(context, summands, 2, NULL, NULL, "svg", &bytes));
+    digest = digest_bytes(digest, bytes);
+  }
+  assert_int_equal(digest, 0x44ee5d8914c3db2);
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
       TEST(hulls_and_sums),  TEST(operations), TEST(balls_and_rotations),
-      TEST(rounded_results), TEST(exports),
+      TEST(rounded_results), TEST(exports),    TEST(pictures),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }
