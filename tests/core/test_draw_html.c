@@ -1,6 +1,9 @@
 /* The text of the page. What it does in a browser is tested in tests/page/. */
 #include "support/polytopes.h"
 
+#include "draw/scene.h"
+
+#include <stdio.h>
 #include <string.h>
 
 static mk_status draw(const char *a, const char *b, const char *text, mk_bytes *page) {
@@ -20,8 +23,11 @@ static void a_square_lists_its_faces_and_their_parts(void **state) {
   assert_non_null(strstr(page.data, "[[],[0],[1],[2],[3],[0,1],[0,2],[1,3],[2,3],[0,2,3,1]]"));
   assert_non_null(
       strstr(page.data, "[[0,0],[1,1],[1,2],[2,1],[2,2],[1,3],[3,1],[3,2],[2,3],[3,3]]"));
-  assert_non_null(
-      strstr(page.data, "\"#e69f00\",\"#56b4e9\",\"#56b4e9\",\"#e69f00\",\"#b4b4b4\"]"));
+  char colours[64];
+  (void)snprintf(colours, sizeof colours, "\"#%06x\",\"#%06x\",\"#%06x\",\"#%06x\",\"#%06x\"]",
+                 origin_colour(1), origin_colour(0), origin_colour(0), origin_colour(1),
+                 origin_colour(ORIGIN_MIXED));
+  assert_non_null(strstr(page.data, colours));
 }
 
 static void names_stay_text(void **state) {
