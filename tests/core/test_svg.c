@@ -149,8 +149,8 @@ static void all_figures_have_one_scale(void **state) {
 
 static void many_summands_stand_in_rows(void **state) {
   const mk_polytope *summands[MAX_DRAWN_SUMMANDS];
-  for (size_t i = 0; i < COUNT(summands); i++) summands[i] = polytope_of("0 0; 1 0; 0 1");
-  const char *svg = picture(summands, COUNT(summands), NULL, NULL);
+  for (size_t i = 0; i < MAX_DRAWN_SUMMANDS; i++) summands[i] = polytope_of("0 0; 1 0; 0 1");
+  const char *svg = picture(summands, MAX_DRAWN_SUMMANDS, NULL, NULL);
   assert_occurs(svg, "class=\"summand\"", MAX_DRAWN_SUMMANDS);
   assert_true(attribute(svg, "<svg", "width") < 2000);
   assert_true(attribute(svg, "<title>P11<", "x1") == attribute(svg, "<title>P1<", "x1"));
@@ -180,8 +180,9 @@ static void what_cannot_be_drawn_is_refused(void **state) {
   assert_fails(try_picture(summands, 2), MK_INVALID, "dimension");
   assert_fails(mk_draw(context, summands, 1, NULL, NULL, "png", &(mk_bytes){0}), MK_INVALID,
                "unknown format 'png'");
-  for (size_t i = 1; i < COUNT(summands); i++) summands[i] = summands[0];
-  assert_fails(try_picture(summands, COUNT(summands)), MK_LIMIT, "too large to draw: 101 summands");
+  for (size_t i = 1; i <= MAX_DRAWN_SUMMANDS; i++) summands[i] = summands[0];
+  assert_fails(try_picture(summands, MAX_DRAWN_SUMMANDS + 1), MK_LIMIT,
+               "too large to draw: 101 summands");
 }
 
 static mk_polytope *parabola(int64_t points) {

@@ -29,4 +29,14 @@ for path in listing:lines() do
 end
 assert(next(tests), "no examples found")
 
+tests["docs/sum.svg is what picture.lua draws"] = function()
+  local file <close> = support.temporary_file ""
+  local svg = file.path .. ".svg"
+  local output, status = support.run(("loadfile 'lua/examples/picture.lua' (%q)"):format(svg))
+  assert(status == 0, output)
+  local drawn = contents(svg)
+  os.remove(svg)
+  assert(drawn == contents "docs/sum.svg", "run lua/examples/picture.lua with that path again")
+end
+
 return tests
