@@ -15,7 +15,9 @@ enum {
   /* Enough to read back every coordinate that can be written as a decimal. */
   MAX_DIGITS = 200000,
   MAX_EXPONENT = 30000,
-  MAX_NESTING = 64
+  MAX_NESTING = 64,
+  /* Past this, a picture of the lattice is a grey blur. */
+  MAX_DIAGRAM_FACES = 1024
 };
 
 #endif

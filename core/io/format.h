@@ -65,7 +65,7 @@ extern const Format format_csv;
 extern const Format format_ext, format_ine, format_polymake, format_qhull, format_palp;
 extern const Format format_doubtful;
 
-extern const Format format_svg;
+extern const Format format_svg, format_dot, format_hasse;
 
 /* NULL, with a failure that lists the formats, if there is none of that name. */
 const Format *format_named(mk_context *context, const char *name);

@@ -44,6 +44,8 @@ static const Format *const formats[] = {
 
     // Pictures, which are only written
     &format_svg,
+    &format_dot,
+    &format_hasse,
 };
 
 enum { FORMAT_COUNT = sizeof formats / sizeof formats[0] };

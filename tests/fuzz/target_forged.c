@@ -17,10 +17,10 @@ typedef struct {
 } Results;
 
 static mk_status export_all(mk_context *context, const mk_polytope *p) {
-  static const char *const formats[] = {"json",       "lattice", "csv",     "ext",  "ine",
-                                        "polymake",   "qhull",   "off",     "obj",  "stl",
-                                        "stl-binary", "ply",     "wkt",     "wkb",  "geojson",
-                                        "spatialite", "gpkg",    "geopoly", "blob", "svg"};
+  static const char *const formats[] = {
+      "json", "lattice", "csv",        "ext", "ine", "polymake", "qhull",   "off",
+      "obj",  "stl",     "stl-binary", "ply", "wkt", "wkb",      "geojson", "spatialite",
+      "gpkg", "geopoly", "blob",       "svg", "dot", "hasse"};
   mk_status status = MK_OK;
   for (size_t i = 0; i < sizeof formats / sizeof *formats && status != MK_CANCELLED; i++)
     status = mk_export(context, p, formats[i], NULL, &(mk_bytes){0}, &(bool){false});

@@ -26,6 +26,7 @@ static const char *const calls[] = {
     "return mk.from_lattice {vertices = {{0, 0}, {1, 0}, {0, 1}}, faces = {{1,2}, {2,3}, {1,3}}}",
     "return a + A, -a, 2 * a, a == b, mk.sum({a, b}, {progress = function() mk.cube(1) end})",
     "local list = {} for i = 1, 20 do list[i] = {{i, '1/3'}} end return mk.decompose(list)",
+    "return a:export 'dot', a:export 'hasse'",
     "return mk.draw({a, b}, {title = 't', names = {'a', false}})",
     "return a:dim(), a:ambient_dim(), a:f_vector(), a:vertices 'exact', a:json(), a:export 'wkb'",
     "return a:faces(), a:face(4), a:incidences(), a:interior_point(4)",
