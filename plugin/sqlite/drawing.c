@@ -30,15 +30,18 @@ static bool visit_row(Call *call, sqlite3_stmt *rows, Visitor visit, void *user)
   return ok;
 }
 
-/* SQLite parses the JSON. Text that is not JSON has no members. */
+/* SQLite parses the JSON. Text that is not JSON has no members; json_valid cannot be asked first,
+ * since it says no when memory runs out. */
 static bool each_member(Call *call, sqlite3_value *json, Visitor visit, void *user) {
-  static const char query[] =
-      "SELECT key, type, value FROM json_each(CASE WHEN json_valid(?1) THEN ?1 END)";
+  static const char query[] = "SELECT key, type, value FROM json_each(?1)";
   sqlite3 *db = call->connection->db;
   sqlite3_stmt *rows = NULL;
   int code = sqlite3_prepare_v2(db, query, -1, &rows, NULL);
   if (code == SQLITE_OK) code = sqlite3_bind_value(rows, 1, json);
-  if (code == SQLITE_OK) code = sqlite3_step(rows);
+  if (code == SQLITE_OK) {
+    code = sqlite3_step(rows);
+    if (code == SQLITE_ERROR) code = SQLITE_DONE;
+  }
   while (code == SQLITE_ROW && visit_row(call, rows, visit, user)) code = sqlite3_step(rows);
   if (code == SQLITE_NOMEM)
     call_out_of_memory(call);
