@@ -7,15 +7,16 @@ LUA_LIBS ?= $(shell pkg-config --libs lua5.4)
 
 PACKAGES = gcc libc6-dev pkg-config libgmp-dev libxxhash-dev lua5.4 liblua5.4-dev sqlite3 \
   libsqlite3-dev libcmocka-dev locales lrslib libcdd-tools qhull-bin libsqlite3-mod-spatialite
+INSTALL_TEST_PACKAGES = luarocks python3 git
 BENCH_PACKAGES = libqhull-dev
 LINT_PACKAGES = clang gcovr clang-format clang-tidy lua-check $(BENCH_PACKAGES)
 
 WARNINGS = -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wcast-qual -Wstrict-prototypes \
   -Wmissing-prototypes -Wvla -Wformat=2 -Wundef
-# MK_API is emptied so that each module exports only its entry point.
-LANGUAGE = -std=c11 -DMK_API= -Icore -I$(BUILD)/embedded $(HOST_CFLAGS) $(CPPFLAGS)
-COMPILE = $(CC) $(LANGUAGE) -fPIC -fvisibility=hidden -MMD -MP $(CFLAGS)
+LANGUAGE = -std=c11 -Icore -I$(BUILD)/embedded $(HOST_CFLAGS) $(CPPFLAGS)
+COMPILE = $(CC) $(LANGUAGE) -fPIC -fvisibility=hidden -fno-semantic-interposition -MMD -MP $(CFLAGS)
 CORE_LIBS = -lgmp -lm
+LINK_MODULE = $(CC) -shared -Wl,--version-script=plugin/common/module.map
 SANITIZE = -O1 -g1 -fno-omit-frame-pointer -fsanitize=address,undefined,float-cast-overflow \
   -fno-sanitize-recover=all -DMK_SEPARATE_ALLOCATIONS
 
@@ -54,7 +55,7 @@ export MINKOWSKI_CC = $(CC) $(CFLAGS) $(LDFLAGS)
 all: $(BUILD)/minkowski.so $(LUA_MODULES) ## Build both plugins (the default)
 
 deps: ## Install what is missing for building and testing
-	@.ci/install-packages $(PACKAGES)
+	@.ci/install-packages $(PACKAGES) $(INSTALL_TEST_PACKAGES)
 
 deps-lint: deps ## The same, and the linters
 	@.ci/install-packages $(LINT_PACKAGES)
@@ -191,11 +192,11 @@ $(LUA_PLUGIN) $(BENCH_NATIVE) $(filter tidy/plugin/lua/% tidy/tests/bench/%,$(TI
 
 # If registration fails part-way, SQLite unloads the library with functions still pointing into it.
 $(BUILD)/minkowski.so: $(SQLITE_PLUGIN) $(CORE)
-	$(CC) -shared -Wl,-z,nodelete $(CFLAGS) $(LDFLAGS) $^ $(CORE_LIBS) -o $@
+	$(LINK_MODULE) -Wl,-z,nodelete,-soname,minkowski.so $(CFLAGS) $(LDFLAGS) $^ $(CORE_LIBS) -o $@
 
 $(BUILD)/lua/minkowski/core.so: $(LUA_PLUGIN) $(CORE)
 	@mkdir -p $(@D)
-	$(CC) -shared $(CFLAGS) $(LDFLAGS) $^ $(CORE_LIBS) -o $@
+	$(LINK_MODULE) $(CFLAGS) $(LDFLAGS) $^ $(CORE_LIBS) -o $@
 
 # mk.open links libsqlite3, and so needs the extension compiled to call it directly.
 $(BUILD)/objects/linked/%.o: %.c | $(INSTALLS) $(EMBEDDED_SQL)
@@ -206,11 +207,11 @@ $(LUA_DATABASE): private HOST_CFLAGS = $(LUA_CFLAGS) -DSQLITE_CORE
 
 $(BUILD)/lua/minkowski/sqlite.so: $(LUA_DATABASE) $(LINKED_SQLITE_PLUGIN) $(CORE)
 	@mkdir -p $(@D)
-	$(CC) -shared $(CFLAGS) $(LDFLAGS) $^ -lsqlite3 $(CORE_LIBS) -o $@
+	$(LINK_MODULE) $(CFLAGS) $(LDFLAGS) $^ -lsqlite3 $(CORE_LIBS) -o $@
 
 $(BUILD)/lua/bench_native.so: $(BENCH_NATIVE) $(CORE)
 	@mkdir -p $(@D)
-	$(CC) -shared $(CFLAGS) $(LDFLAGS) $^ $(CORE_LIBS) -lqhull_r -o $@
+	$(LINK_MODULE) $(CFLAGS) $(LDFLAGS) $^ $(CORE_LIBS) -lqhull_r -o $@
 
 # A locale with decimal commas, under which no format may change.
 $(BUILD)/locales/de_DE.UTF-8/LC_NUMERIC: | $(INSTALLS)
@@ -236,5 +237,108 @@ $(BUILD)/replay: $(call objects,tests/fuzz/replay.c) $(FUZZ_TARGETS) $(CORE)
 
 $(BUILD)/fuzzer: $(call objects,tests/fuzz/libfuzzer.c) $(FUZZ_TARGETS) $(CORE)
 	$(CC) $(CFLAGS) -fsanitize=fuzzer $(LDFLAGS) $^ $(CORE_LIBS) -o $@
+
+# ---- Installing and packaging; see docs/install.md ----
+
+PREFIX ?= /usr/local
+LIBDIR ?= $(PREFIX)/lib
+INCLUDEDIR ?= $(PREFIX)/include
+LUA_SHAREDIR ?= $(PREFIX)/share/lua/5.4
+LUA_MODULEDIR ?= $(PREFIX)/lib/lua/5.4
+LDCONFIG ?= PATH="$$PATH:/sbin" ldconfig
+OBJCOPY ?= objcopy
+
+VERSION := $(shell sed -n 's/.*define MK_VERSION "\(.*\)"/\1/p' core/minkowski.h)
+SONAME = libminkowski.so.$(firstword $(subst ., ,$(VERSION)))
+SHARED_LIBRARY = libminkowski.so.$(VERSION)
+LIBRARIES = minkowski.so $(SHARED_LIBRARY) libminkowski.a libminkowski-sqlite.a
+RELEASE = minkowski-$(VERSION)
+ROCKSPEC = lua/$(RELEASE)-1.rockspec
+DISTRIBUTED = Makefile README.md core docs lua plugin sql tests .ci .clang-format .clang-tidy \
+  .gitignore .luacheckrc
+GIT_URL ?= git+file://$(CURDIR)
+REFRESH_LOADER = if [ -z '$(DESTDIR)' ] && [ "$$(id -u)" -eq 0 ]; then $(LDCONFIG); fi
+
+.PHONY: libraries lua-modules install install-lua uninstall dist rock git-rockspec test-install
+
+libraries: $(addprefix $(BUILD)/,$(LIBRARIES)) ## Build the C library and the static extension
+
+lua-modules: $(LUA_MODULES) ## Build the Lua module alone
+
+# $(call pkg_config,NAME,DESCRIPTION,LIBS,LAST LINE)
+pkg_config = printf '%s\n' 'prefix=$(PREFIX)' 'libdir=$(LIBDIR:$(PREFIX)/%=$${prefix}/%)' \
+  'includedir=$(INCLUDEDIR:$(PREFIX)/%=$${prefix}/%)' '' 'Name: $(1)' 'Description: $(2)' \
+  'Version: $(VERSION)' 'Cflags: -I$${includedir}' 'Libs: $(strip -L$${libdir} -l$(1) $(3))' \
+  '$(strip $(4))' | install -m 644 /dev/stdin '$(DESTDIR)$(LIBDIR)/pkgconfig/$(1).pc'
+
+# ldconfig reads only files named lib*, but lists each under its soname. So it is the link
+# libminkowski-loadable.so that lets dlopen find minkowski.so.
+install: install-lua libraries ## Install everything; takes PREFIX= (/usr/local) and DESTDIR=
+	umask 022 && mkdir -p '$(DESTDIR)$(LIBDIR)/pkgconfig' '$(DESTDIR)$(INCLUDEDIR)'
+	install -m 644 $(addprefix $(BUILD)/,$(LIBRARIES)) '$(DESTDIR)$(LIBDIR)'
+	ln -sf minkowski.so '$(DESTDIR)$(LIBDIR)/libminkowski-loadable.so'
+	ln -sf $(SHARED_LIBRARY) '$(DESTDIR)$(LIBDIR)/$(SONAME)'
+	ln -sf $(SONAME) '$(DESTDIR)$(LIBDIR)/libminkowski.so'
+	install -m 644 core/minkowski.h '$(DESTDIR)$(INCLUDEDIR)'
+	install -m 644 plugin/sqlite/extension.h '$(DESTDIR)$(INCLUDEDIR)/minkowski-sqlite.h'
+	$(call pkg_config,minkowski,Exact Minkowski sums of polytopes,,Libs.private: $(CORE_LIBS))
+	$(call pkg_config,minkowski-sqlite,The static SQLite extension,$(CORE_LIBS),Requires: sqlite3)
+	$(REFRESH_LOADER)
+
+install-lua: lua-modules ## Install the Lua module alone
+	install -d '$(DESTDIR)$(LUA_SHAREDIR)/minkowski' '$(DESTDIR)$(LUA_MODULEDIR)/minkowski'
+	install -m 644 lua/minkowski/*.lua '$(DESTDIR)$(LUA_SHAREDIR)/minkowski'
+	install -m 644 $(LUA_MODULES) '$(DESTDIR)$(LUA_MODULEDIR)/minkowski'
+
+# $(call remove,FOLDER,NAMES)
+remove = for name in $(2); do rm -f '$(DESTDIR)$(1)'/$$name || exit 1; done
+
+uninstall: ## Remove what install put there; takes the same variables
+	$(call remove,$(LIBDIR),$(LIBRARIES) $(SONAME) libminkowski.so libminkowski-loadable.so)
+	$(call remove,$(LIBDIR)/pkgconfig,minkowski.pc minkowski-sqlite.pc)
+	$(call remove,$(INCLUDEDIR),minkowski.h minkowski-sqlite.h)
+	$(call remove,$(LUA_SHAREDIR)/minkowski,$(notdir $(wildcard lua/minkowski/*.lua)))
+	$(call remove,$(LUA_MODULEDIR)/minkowski,$(notdir $(LUA_MODULES)))
+	rmdir '$(DESTDIR)$(LUA_SHAREDIR)/minkowski' '$(DESTDIR)$(LUA_MODULEDIR)/minkowski' \
+	  2>/dev/null || true
+	$(REFRESH_LOADER)
+
+dist: ## Pack the source as build/minkowski-VERSION.tar.gz
+	@mkdir -p $(BUILD)
+	tar -czf $(BUILD)/$(RELEASE).tar.gz --sort=name --owner=0 --group=0 --numeric-owner \
+	  --transform 's,^,$(RELEASE)/,S' $(DISTRIBUTED)
+
+# $(call rockspec,VERSION,URL)
+rockspec = sed -e '/^--/d' -e 's|^version = .*|version = "$(1)"|' \
+  -e 's|^source = .*|source = { url = "$(2)" }|' $(ROCKSPEC) > $(BUILD)/minkowski-$(1).rockspec
+
+rock: dist ## Pack a source rock in build/
+	$(call rockspec,$(VERSION)-1,file://$(abspath $(BUILD))/$(RELEASE).tar.gz)
+	cd $(BUILD) && luarocks --lua-version 5.4 pack $(notdir $(ROCKSPEC))
+
+git-rockspec: ## Write a rockspec in build/ that clones GIT_URL= (this repository)
+	@mkdir -p $(BUILD)
+	$(call rockspec,scm-1,$(GIT_URL))
+
+test-install: all libraries ## Try each way to install; SYSTEM=true tries /usr/local too
+	CC='$(CC)' LUA='$(LUA)' SQLITE='$(SQLITE)' SYSTEM='$(or $(SYSTEM),$(CI))' \
+	  tests/install/run $(CASE)
+
+$(BUILD)/$(SHARED_LIBRARY): $(CORE)
+	$(CC) -shared -Wl,-soname,$(SONAME),-Bsymbolic $(CFLAGS) $(LDFLAGS) $^ $(CORE_LIBS) -o $@
+
+# An archive holds one object, in which every name but the public ones is local.
+$(BUILD)/libminkowski.a: private PUBLIC = mk_*
+$(BUILD)/libminkowski-sqlite.a: private PUBLIC = sqlite3_minkowski_init minkowski_register
+$(BUILD)/libminkowski-sqlite.a: $(LINKED_SQLITE_PLUGIN)
+$(BUILD)/libminkowski.a $(BUILD)/libminkowski-sqlite.a: $(CORE)
+	$(CC) -r -nostdlib $^ -o $(@:.a=.o)
+	$(OBJCOPY) --wildcard $(PUBLIC:%='--keep-global-symbol=%') $(@:.a=.o)
+	rm -f $@ && $(AR) rcs $@ $(@:.a=.o)
+
+tidy/tests/install/static_host.c: $(BUILD)/include/minkowski-sqlite.h
+tidy/tests/install/static_host.c: private HOST_CFLAGS = -I$(BUILD)/include
+$(BUILD)/include/minkowski-sqlite.h: plugin/sqlite/extension.h
+	install -D -m 644 $< $@
 
 -include $(shell find $(BUILD)/objects -name '*.d' 2>/dev/null)

@@ -1,9 +1,13 @@
-/* The entry point. To link the extension statically, compile its sources with -DSQLITE_CORE and
- * either call this on a connection, with NULL for `api`, or pass it to sqlite3_auto_extension. */
+/* The entry point. To link the extension statically, link libminkowski-sqlite.a, and either call
+ * this on a connection, with NULL for `api`, or pass it to sqlite3_auto_extension. */
 #ifndef MK_SQLITE_EXTENSION_H
 #define MK_SQLITE_EXTENSION_H
 
 #include <sqlite3.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
 
 /* On failure `*error`, if `error` is not NULL, may get a message to release with sqlite3_free. */
 #ifndef SQLITE_CORE
@@ -15,5 +19,9 @@ int sqlite3_minkowski_init(sqlite3 *db, char **error, const sqlite3_api_routines
  * calls no progress handler. `should_stop` may be NULL; it is called often, and answers as a
  * progress handler does. */
 int minkowski_register(sqlite3 *db, char **error, int (*should_stop)(void *user), void *user);
+
+#ifdef __cplusplus
+}
+#endif
 
 #endif
