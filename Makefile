@@ -75,15 +75,15 @@ sql: all ## Start the SQLite shell with the extension loaded
 
 test: test-core test-lua test-sql test-hosts test-fuzz ## Run all tests; or one such part, or run/test_NAME
 
-test-core: $(CORE_TESTS)
+test-core: $(CORE_TESTS) ## Test the core
 
 $(CORE_TESTS): run/%: $(BUILD)/tests/%
 	$<
 
-test-lua: all $(BUILD)/locales/de_DE.UTF-8/LC_NUMERIC
+test-lua: all $(BUILD)/locales/de_DE.UTF-8/LC_NUMERIC ## Test the Lua module
 	LOCPATH=$(BUILD)/locales $(HOST_ENV) $(LUA) tests/lua/run.lua
 
-test-sql: all
+test-sql: all ## Test the SQLite extension
 	SQLITE='$(strip $(HOST_ENV) $(SQLITE))' $(LUA) tests/sql/run.lua
 
 .PHONY: test-page deps-page
@@ -94,7 +94,7 @@ deps-page: deps ## The same as deps, and Chromium
 	@.ci/install-packages chromium
 
 .PHONY: test-fuzz fuzz deps-fuzz
-test-fuzz: $(BUILD)/replay
+test-fuzz: $(BUILD)/replay ## Replay the fuzzers' corpus
 	@$< tests/fuzz/corpus/*
 
 deps-fuzz: deps ## The same as deps, and clang with libFuzzer
@@ -106,7 +106,7 @@ fuzz: | $(INSTALLS) ## Fuzz under ASan and UBSan; takes TARGET= and SECONDS= (60
 	tests/fuzz/run $(BUILD)/fuzz/fuzzer $(or $(SECONDS),600) $(TARGET)
 
 .PHONY: test-hosts threads $(HOST_TESTS)
-test-hosts: $(HOST_TESTS)
+test-hosts: $(HOST_TESTS) ## Test the plugins with failing allocators and threads
 
 $(HOST_TESTS): run/%: $(BUILD)/hosts/% $(BUILD)/minkowski.so
 	$(HOST_RUNNER) $<
@@ -154,10 +154,10 @@ coverage: | $(INSTALLS) ## Report the lines that the tests reach; fail under 95%
 
 lint: lint-format lint-lua $(TIDY) ## Run clang-format, luacheck and clang-tidy; or tidy/FILE.c
 
-lint-format: | $(INSTALLS)
+lint-format: | $(INSTALLS) ## Run clang-format alone
 	@clang-format --dry-run --Werror $(C_FILES)
 
-lint-lua: | $(INSTALLS)
+lint-lua: | $(INSTALLS) ## Run luacheck alone
 	luacheck --quiet .
 
 $(TIDY): tidy/%: | $(INSTALLS)
@@ -170,7 +170,7 @@ clean: ## Remove all that was built
 	rm -rf $(BUILD)
 
 help: ## List these targets
-	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "make %-10s %s\n", $$1, $$2 }' Makefile
+	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "make %-13s %s\n", $$1, $$2 }' Makefile
 
 $(BUILD)/objects/%.o: %.c | $(INSTALLS)
 	@mkdir -p $(@D)
