@@ -187,6 +187,8 @@ $(BUILD)/objects/core/draw/sum_html.o tidy/core/draw/sum_html.c: $(EMBEDDED_PAGE
 $(SQLITE_PLUGIN) $(filter tidy/plugin/sqlite/%,$(TIDY)): | $(EMBEDDED_SQL)
 
 $(BUILD)/objects/tests/%.o: WARNINGS = -Wall
+# The tests spend their time in the core, so optimizing them only slows the build.
+$(BUILD)/objects/tests/core/%.o $(BUILD)/objects/tests/hosts/%.o: COMPILE += -O0
 $(LUA_PLUGIN) $(BENCH_NATIVE) $(filter tidy/plugin/lua/% tidy/tests/bench/%,$(TIDY)): \
   private HOST_CFLAGS = $(LUA_CFLAGS)
 
