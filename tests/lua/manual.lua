@@ -6,10 +6,11 @@ function manual.contents(path)
   return assert(file:read "a")
 end
 
--- The lines that a shell command prints.
+-- The lines that a shell command prints. A sanitizer that is preloaded for the hosts is left out,
+-- since it would report the leaks of the system's own tools.
 function manual.listing(command)
   local lines = {}
-  local process = assert(io.popen(command))
+  local process = assert(io.popen("unset LD_PRELOAD; " .. command))
   for line in process:lines() do lines[#lines + 1] = line end
   assert(process:close())
   return lines

@@ -11,9 +11,9 @@ local COMPILER = os.getenv "MINKOWSKI_CC" or "cc"
 -- A folder that looks like the project's root, so that examples may read its files and write more.
 local function scratch_folder()
   local path = manual.listing("mktemp -d")[1]
-  assert(os.execute('ln -s "$PWD"/* ' .. support.quote(path)))
+  manual.listing('ln -s "$PWD"/* ' .. support.quote(path))
   return setmetatable({path = path}, {__close = function()
-    os.execute("rm -r " .. support.quote(path))
+    manual.listing("rm -r " .. support.quote(path))
   end})
 end
 
@@ -36,8 +36,7 @@ function run.c(code, folder)
   for i, source in ipairs(objects) do
     objects[i] = support.quote(BUILD .. "/objects/" .. source:gsub("c$", "o"))
   end
-  -- A sanitizer that is preloaded for the hosts would report the compiler's own leaks.
-  local command = "cd %s && unset LD_PRELOAD && " ..
+  local command = "cd %s && " ..
     "%s -std=c11 -Wall -Wextra -Werror -Icore example.c %s -lgmp -lm -o example && ./example"
   local lines = manual.listing(
     command:format(support.quote(folder), COMPILER, table.concat(objects, " ")))
