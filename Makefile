@@ -122,9 +122,11 @@ bench: all $(BUILD)/lua/bench_native.so ## Measure speed; takes SUITE=, CASE= an
 	@SUITE='$(SUITE)' CASE='$(CASE)' SEED='$(SEED)' SQLITE='$(SQLITE)' $(LUA) tests/bench/run.lua
 
 # The hosts are not built with ASan, so its runtime has to be loaded into them first.
-# handle_segv=2 keeps cmocka from catching a crash before ASan can show its stack.
+# handle_segv=2 keeps cmocka from catching a crash before ASan can show its stack. The
+# default quarantine keeps touching fresh pages, which is slow.
 sanitize: | $(INSTALLS) ## Run all tests under ASan and UBSan
-	ASAN_OPTIONS=handle_segv=2 $(MAKE) BUILD=$(BUILD)/sanitize CFLAGS='$(SANITIZE)' \
+	ASAN_OPTIONS=handle_segv=2:quarantine_size_mb=16 \
+	  $(MAKE) BUILD=$(BUILD)/sanitize CFLAGS='$(SANITIZE)' \
 	  HOST_ENV="env LD_PRELOAD=$$($(CC) -print-file-name=libasan.so)" test
 
 strict: | $(INSTALLS) ## Build with warnings as errors
