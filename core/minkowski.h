@@ -1,14 +1,15 @@
 /* minkowski: exact Minkowski sums of convex polytopes, with their face lattices.
  *
- * Failures. A function that takes a context and returns mk_status either succeeds, or changes
- * nothing that the caller owns, sets its output pointers to NULL and leaves the cause in
- * mk_context_message. The context stays usable. The library never prints, exits or aborts.
+ * Failures. A function that takes a context and returns mk_status either succeeds, or sets its
+ * output pointers to NULL and leaves the cause in mk_context_message. Its other outputs are then
+ * unspecified, and a builder or a reader is spent. The context stays usable. The library never
+ * prints, exits or aborts.
  *
  * Ownership. An object that comes back through a `T **` belongs to the caller, who releases it with
  * mk_T_free (which accepts NULL). Objects may outlive their context, but not its allocator.
  *
  * Threads. A context or a builder serves one call at a time. Polytopes and matrices are immutable,
- * and threads may share them.
+ * and threads may share them if their allocator is safe for threads.
  *
  * Indices count from 0, except where a comment says otherwise. */
 #ifndef MINKOWSKI_H
@@ -59,7 +60,8 @@ typedef enum {
 } mk_limit;
 
 /* Text or binary output, followed by a NUL that `size` does not count. It belongs to the context,
- * and lasts until the next call on that context that gives an mk_bytes. */
+ * and lasts until the next call on that context that gives an mk_bytes. Copy it before passing it
+ * to such a call. */
 typedef struct {
   const char *data;
   size_t size;
@@ -69,7 +71,7 @@ typedef struct {
 MK_API mk_context *mk_context_new(mk_allocator allocator, void *user);
 MK_API void mk_context_free(mk_context *context);
 
-/* The cause of the latest failure. It lasts until the next one. */
+/* The cause of a failure, until the next call that takes the context. */
 MK_API const char *mk_context_message(const mk_context *context);
 
 /* A value above what the library can represent is lowered to that. */
@@ -305,8 +307,8 @@ MK_API mk_status mk_volume_number(mk_context *context, const mk_polytope *polyto
 MK_API mk_status mk_mixed_volume(mk_context *context, const mk_polytope *const *polytopes,
                                  size_t count, mk_matrix **volume);
 
-/* Euclidean lengths are exact up to one square root, which is correctly rounded. Vectors are exact,
- * and their pointers may be NULL. */
+/* Euclidean lengths are exact up to one square root, which is correctly rounded. The `vector` of a
+ * distance or a penetration is exact, and may be NULL. */
 
 /* The gap between two polytopes that are not empty, and the shortest vector from `a` to `b`. */
 MK_API mk_status mk_distance(mk_context *context, const mk_polytope *a, const mk_polytope *b,

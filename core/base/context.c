@@ -83,6 +83,10 @@ bool context_out_of_memory(mk_context *context) {
   return context_fail(context, MK_NO_MEMORY, "out of memory");
 }
 
+bool context_too_many_incidences(mk_context *context) {
+  return context_fail(context, MK_LIMIT, "more incidences than the limit of %" PRIu32, NONE - 1);
+}
+
 bool context_inconsistent(mk_context *context) {
   return context_fail(context, MK_DAMAGED,
                       "a stored polytope is damaged: its faces do not fit its vertices");

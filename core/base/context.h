@@ -54,6 +54,9 @@ bool context_locate(mk_context *context, const char *format, ...) PRINTF_LIKE(2)
 
 bool context_out_of_memory(mk_context *context);
 
+/* For a list that would outgrow its 32-bit offsets. */
+bool context_too_many_incidences(mk_context *context);
+
 /* For a lattice that contradicts its coordinates, which only a forged BLOB can bring about. */
 bool context_inconsistent(mk_context *context);
 

@@ -54,7 +54,7 @@ static bool reserve(Descent *descent, size_t count, size_t points) {
   mk_context *context = descent->arena->context;
   if (!context_allow_faces(context, descent->faces + lower->sets.count)) return false;
   if (lower->points.count + points >= NONE || descent->subfaces.count + count >= NONE)
-    return context_allow_faces(context, UINT64_MAX);
+    return context_too_many_incidences(context);
   size_t wanted = 2 * (lower->sets.count + count);
   if (wanted > (size_t)1 << (32 - lower->shift) &&
       !resize_slots(lower, MAX(__builtin_clzll(wanted) - 33, 0)))

@@ -78,7 +78,7 @@ static bool build_cone(Quickhull *hull, uint32_t apex) {
   size_t count = hull->horizon.count;
   hull->cone.count = 0;
   if (hull->surface->triangles.count + count > NONE / 4)
-    return context_allow_faces(hull->arena->context, UINT64_MAX);
+    return context_too_many_incidences(hull->arena->context);
   if (!LIST_RESERVE(hull->arena, hull->cone, count) ||
       !LIST_RESERVE(hull->arena, hull->surface->triangles, count))
     return false;

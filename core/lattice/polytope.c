@@ -24,7 +24,7 @@ static void link_outer_layers(mk_polytope *polytope, uint32_t incidences) {
 static mk_polytope *allocate(mk_context *context, uint64_t faces, uint64_t incidences) {
   if (!context_allow_faces(context, faces)) return NULL;
   if (incidences >= NONE) {
-    context_fail(context, MK_LIMIT, "more incidences than the limit of %" PRIu32, NONE - 1);
+    context_too_many_incidences(context);
     return NULL;
   }
   Arena arena = arena_open(context);

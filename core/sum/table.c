@@ -95,7 +95,7 @@ bool table_grow(Table *table, int dim, size_t extra) {
 static bool reserve_links(Table *table, int dim, size_t count) {
   PairLayer *layer = &table->layers[dim];
   if (layer->subfaces.count + count >= NONE)
-    return context_allow_faces(table->arena->context, UINT64_MAX);
+    return context_too_many_incidences(table->arena->context);
   size_t expected = layer->subfaces.count == 0 ? layer->room * (size_t)(dim + 2) : 0;
   return table_reserve(table, dim - 1, count) &&
          LIST_RESERVE(table->arena, layer->subfaces, MAX(count, expected)) &&
