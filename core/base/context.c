@@ -68,7 +68,7 @@ bool context_fail(mk_context *context, mk_status status, const char *format, ...
 bool context_locate(mk_context *context, const char *format, ...) {
   mk_status status = context->status;
   if (status == MK_OK || status == MK_NO_MEMORY || status == MK_CANCELLED) return false;
-  char place[128];
+  char place[sizeof context->message / 2];
   char cause[sizeof context->message];
   va_list arguments;
   va_start(arguments, format);

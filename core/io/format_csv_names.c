@@ -35,8 +35,8 @@ static const struct {
     {"easting eastings east rechtswert", {NAME_PROJECTED, 0}},
     {"northing northings north hochwert", {NAME_PROJECTED, 1}},
     {"elevation elev ele altitude alt", {NAME_ELEVATION, 2}},
-    {"height h depth", {NAME_UNCLEAR, 2}},
-    {"w", {NAME_UNCLEAR, 3}},
+    {"height h depth theta", {NAME_UNCLEAR, 2}},
+    {"w rx roll", {NAME_UNCLEAR, 3}},
 };
 
 static bool is_among(Text word, const char *words) {

@@ -117,6 +117,7 @@ static void write_geopoly(const Writer *writer) {
 }
 
 const Format format_geopoly = {.name = "geopoly",
+                               .endings = ".geopoly",
                                .detect = detect_geopoly,
                                .read = read_geopoly,
                                .write = write_geopoly,

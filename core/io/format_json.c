@@ -4,9 +4,17 @@
 #include "io/json_rows.h"
 #include "number/print.h"
 
+/* A first line such as "[Outline]", above a table. */
+static bool is_title(Text head) {
+  const char *at = head.at + 1;
+  if (at == head.end || !is_letter(*at)) return false;
+  while (at < head.end && *at != '\n' && *at != '\r' && !strchr("\":,[{", *at)) at++;
+  return at < head.end && (*at == '\n' || *at == '\r');
+}
+
 static bool detect_json(Text head) {
   head = text_trim(head);
-  return text_starts(head, '[') || text_starts(head, '{');
+  return (text_starts(head, '[') || text_starts(head, '{')) && !is_title(head);
 }
 
 /* Where the reader stands between two polytopes. */

@@ -214,4 +214,4 @@ const Format format_polymake = {.name = "polymake",
                                 .detect = detect_polymake,
                                 .read = read_polymake,
                                 .write = write_polymake,
-                                .endings = ".poly"};
+                                .endings = ".poly .polymake"};

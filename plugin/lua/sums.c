@@ -115,7 +115,7 @@ static int run_sum(Call *call) {
 
 static int run_add(Call *call) {
   const mk_polytope *operands[2];
-  for (int i = 0; i < 2; i++) operands[i] = argument_polytope(call, i + 1);
+  for (int i = 0; i < 2; i++) operands[i] = argument_operand(call, i + 1);
   return push_sum(call, operands, 2, MK_AUTO);
 }
 

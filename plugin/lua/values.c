@@ -194,8 +194,12 @@ static mk_status read_lattice_table(Call *call, int index, mk_polytope **polytop
   for (size_t i = 1; i <= count; i++) {
     *place = (Place){"face", (lua_Integer)i};
     lua_geti(lua, faces, place->number);
+    int face = lua_gettop(lua);
+    /* A record of p:faces() keeps its list under a name. */
+    if (lua_istable(lua, face) && has_field(lua, face, "vertices"))
+      lua_getfield(lua, face, "vertices");
     add_members(call, &members, lua_gettop(lua));
-    lua_pop(lua, 1);
+    lua_settop(lua, face - 1);
     starts[i] = members.count;
   }
   call_leave(call);

@@ -93,4 +93,28 @@ tests["read takes files of any size, and names them in errors"] = function()
   fails("argument 2, hull: expected true or false", mk.read, large.path, {hull = "no"})
 end
 
+tests["from_lattice takes the records of faces()"] = function()
+  local cube = mk.cube(3)
+  equal(mk.from_lattice {vertices = cube:vertices(), faces = cube:faces()}, cube)
+end
+
+tests["a title in brackets does not make a table JSON"] = function()
+  equal(mk.polytope("[Outline]\nx,y\n1,2"):json(), "[[1,2]]")
+  equal(mk.polytope("{Plan B}\r\nx;y\r\n1;2"):json(), "[[1,2]]")
+  fails("finite", mk.polytope, "[NaN,\n1]")
+end
+
+tests["the angles of a pose are not dropped silently"] = function()
+  fails("ambiguous", mk.polytope, "x,y,theta\n1,2,3")
+  fails("ambiguous", mk.polytope, "x,y,z,rx,ry,rz\n1,2,3,4,5,6")
+end
+
+tests["adding a bare point moves a polytope"] = function()
+  equal(mk.cube(2) + {1, "1/2"}, mk.box({1, 0.5}, {2, 1.5}))
+end
+
+tests["a long remedy is given whole"] = function()
+  fails("... in a header", mk.polytope, "1,2x\n3,4\n5,6")
+end
+
 return tests
